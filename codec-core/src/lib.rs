@@ -71,64 +71,41 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
-mod bits;
-mod context;
-mod decode;
-#[cfg(feature = "derive")]
-mod derives;
-mod encode;
-mod endian;
-mod error;
-mod expr;
-mod f80;
-mod fixed;
-mod integrations;
-mod limits;
-mod list;
-mod magic;
-mod nested;
-mod partial;
-mod reader;
-mod requirements;
-mod shape;
-mod tag;
-mod types;
-mod view;
-mod writer;
-
-pub mod checksum;
+// Each folder uses only those before it: `base`, `codec`, `field`, `types`, then `io` and `inspect`, and last `macros`.
+mod base;
+mod codec;
+mod field;
 #[cfg(feature = "inspect")]
 pub mod inspect;
 #[cfg(feature = "alloc")]
 pub mod io;
-pub mod seq;
-pub mod text;
-pub mod varint;
+mod macros;
+mod types;
 
-#[doc(hidden)]
-#[path = "private.rs"]
-pub mod __private;
-
-#[cfg(feature = "derive")]
-pub use crate::derives::*;
 pub use zerocopy;
 
-pub use crate::bits::stream::{BitOrder, BitReader, BitWriter};
-pub use crate::context::{Context, NoContext, PartOf};
-pub use crate::decode::{Decode, DecodeOwned, fixed_size};
-pub use crate::encode::Encode;
-pub use crate::endian::Endian;
-pub use crate::error::{Error, ErrorKind, Path};
-pub use crate::f80::F80;
+pub use crate::base::context::{Context, NoContext, PartOf};
+pub use crate::base::endian::Endian;
+pub use crate::base::error::{Error, ErrorKind, Path};
+pub use crate::base::limits::Limits;
+pub use crate::base::{checksum, text};
+pub use crate::codec::bits::{BitOrder, BitReader, BitWriter};
+pub use crate::codec::decode::{Decode, DecodeOwned, fixed_size};
+pub use crate::codec::encode::Encode;
+pub use crate::codec::progress::Progress;
+pub use crate::codec::reader::Reader;
+pub use crate::codec::shape::Shape;
+pub use crate::codec::tagged::{DecodeTagged, EncodeTagged};
+pub use crate::codec::writer::{Output, SliceOutput, Writer};
+pub use crate::field::partial::Partial;
 #[cfg(feature = "inspect")]
 #[doc(inline)]
 pub use crate::inspect::Inspect;
-pub use crate::limits::Limits;
-pub use crate::list::Progress;
-pub use crate::partial::Partial;
-pub use crate::reader::Reader;
+#[cfg(feature = "derive")]
+pub use crate::macros::derives::*;
+#[doc(hidden)]
+pub use crate::macros::private as __private;
+pub use crate::types::f80::F80;
 #[doc(inline)]
-pub use crate::seq::Seq;
-pub use crate::shape::Shape;
-pub use crate::tag::{DecodeTagged, EncodeTagged};
-pub use crate::writer::{Output, SliceOutput, Writer};
+pub use crate::types::seq::Seq;
+pub use crate::types::{seq, varint};

@@ -15,18 +15,16 @@ macro_rules! code {
 }
 
 mod attr;
-mod blame;
 mod check;
 mod expr;
 mod generate;
-mod mistakes;
 mod model;
-mod spelling;
+mod syntax;
 
 use proc_macro::TokenStream;
 
 use crate::generate::Derive;
-use crate::mistakes::Mistakes;
+use crate::syntax::mistakes::Mistakes;
 
 fn expand(input: TokenStream, derive: &Derive) -> TokenStream {
     let input: syn::DeriveInput = syn::parse_macro_input!(input);

@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use crate::bits::run::Order;
+use crate::field::bits::run::Order;
 
 /// Some adjacent bytes, of which the first and last may be taken in part.
 ///

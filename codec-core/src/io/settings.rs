@@ -3,7 +3,7 @@
 #[cfg(feature = "std")]
 use alloc::vec::Vec;
 
-use crate::error::Shown;
+use crate::base::error::Shown;
 #[cfg(feature = "std")]
 use crate::{Encode, Writer};
 use crate::{Endian, Error, ErrorKind, Limits, Reader};

@@ -5,8 +5,8 @@ use core::{fmt, mem};
 use std::io::{self, Write};
 
 use super::settings::{Settings, settings_methods};
-use crate::text::Encoding;
-use crate::types::array::impossible;
+use crate::base::impossible;
+use crate::base::text::Encoding;
 use crate::{Encode, Endian, Error, NoContext, Writer};
 
 /// Once this many bytes are buffered, the next write sends them first.

@@ -1,30 +1,7 @@
-use crate::decode::skippable_size;
-use crate::list::elements;
-use crate::list::packed::Collect;
+use crate::codec::decode::{skippable_size, try_from_fn};
+use crate::field::list::elements;
+use crate::field::list::packed::Collect;
 use crate::{Decode, Encode, Endian, Error, Output, Progress, Reader, Shape, Writer};
-
-/// Builds an array, stopping at the first error.
-#[inline]
-pub(crate) fn try_from_fn<T, const N: usize>(
-    mut element: impl FnMut(usize) -> Result<T, Error>,
-) -> Result<[T; N], Error> {
-    let mut slots = [const { None }; N];
-    for (index, slot) in slots.iter_mut().enumerate() {
-        *slot = Some(element(index)?);
-    }
-    Ok(slots.map(|slot| slot.unwrap_or_else(|| impossible())))
-}
-
-/// Stands for `unreachable!` without linking the code that panics.
-#[cold]
-pub fn impossible() -> ! {
-    if cfg!(debug_assertions) {
-        unreachable!();
-    }
-    loop {
-        core::hint::spin_loop();
-    }
-}
 
 impl<T, const N: usize> Collect for [T; N] {
     type Item = T;

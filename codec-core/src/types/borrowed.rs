@@ -2,7 +2,7 @@
 
 use zerocopy::{FromBytes, Immutable, IntoBytes, KnownLayout, Unaligned};
 
-use crate::list::{DecodeList, EncodeList, Extent, Kind, decode_as_rest, encode_as_rest, units};
+use crate::field::list::{DecodeList, EncodeList, Extent, Kind, decode_as_rest, encode_as_rest, units};
 use crate::{Decode, Encode, Error, ErrorKind, NoContext, Output, Progress, Reader, Shape, Writer};
 
 /// `bytes` as a `T`, which the caller has cut them to the size of.
@@ -104,7 +104,7 @@ mod cow {
     use alloc::borrow::Cow;
 
     use super::*;
-    use crate::list::decode_by_conversion;
+    use crate::field::list::decode_by_conversion;
 
     decode_by_conversion!(
         ['de: 'a, 'a, T: FromBytes + KnownLayout + Immutable + Unaligned + Clone] Cow<'a, [T]>: &'a [T],

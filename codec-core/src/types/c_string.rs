@@ -2,8 +2,8 @@
 
 use core::ffi::CStr;
 
-use crate::list::DecodeList;
-use crate::list::extent::ByteTerminator;
+use crate::field::list::DecodeList;
+use crate::field::list::extent::ByteTerminator;
 use crate::{Decode, Encode, Error, NoContext, Output, Progress, Reader, Shape, Writer};
 
 macro_rules! decode {

@@ -1,13 +1,19 @@
-//! [`Decode`](crate::Decode) and [`Encode`](crate::Encode) for the types of `core`, `alloc` and `zerocopy`.
+//! The field types: this crate's own, and impls for those of `core`, `alloc` and other crates.
 
-pub(crate) mod array;
+mod array;
+#[cfg(feature = "bitflags")]
+mod bitflags;
 mod borrowed;
 #[cfg(feature = "alloc")]
 mod boxed;
 mod c_string;
+pub(crate) mod f80;
+#[cfg(feature = "heapless")]
+mod heapless;
 mod number;
-pub(crate) mod scalar;
+mod scalar;
+pub mod seq;
 mod string;
-pub(crate) mod swap;
 mod tuple;
+pub mod varint;
 mod vec;

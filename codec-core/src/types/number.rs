@@ -5,9 +5,9 @@ use alloc::vec::Vec;
 
 use zerocopy::IntoBytes;
 
-use super::swap::copy_swapped;
+use crate::base::swap::copy_swapped;
 #[cfg(feature = "alloc")]
-use super::swap::{pieces, vectorized};
+use crate::base::swap::{pieces, vectorized};
 use crate::{Decode, Encode, Endian, Error, NoContext, Output, Reader, Shape, Writer};
 
 /// Out of line, where the optimiser can tell that the two do not overlap and call `memcpy`.

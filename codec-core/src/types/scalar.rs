@@ -6,6 +6,7 @@ use core::num::NonZero;
 
 use zerocopy::byteorder::{self, ByteOrder};
 
+use crate::field::bits::field::{to_bool, zero};
 use crate::{Decode, Encode, Error, ErrorKind, NoContext, Output, Reader, Shape, Writer};
 
 macro_rules! stored_as {
@@ -63,22 +64,8 @@ macro_rules! ordered {
 ordered! { U16: 2, U32: 4, U64: 8, U128: 16, I16: 2, I32: 4, I64: 8, I128: 16, F32: 4, F64: 8, }
 
 #[inline]
-pub(crate) fn to_bool(bits: u128) -> Result<bool, Error> {
-    if bits <= 1 {
-        Ok(bits == 1)
-    } else {
-        Err(Error::with_number(ErrorKind::InvalidValue, "expected 0 or 1, found {}", bits as i128))
-    }
-}
-
-#[inline]
 fn to_char(code: u32) -> Result<char, Error> {
     char::from_u32(code).ok_or_else(|| {
         Error::with_number(ErrorKind::InvalidValue, "expected a Unicode scalar value, found {}", code.into())
     })
-}
-
-#[cold]
-pub(crate) fn zero() -> Error {
-    Error::new(ErrorKind::InvalidValue, "expected a number other than zero, found 0")
 }

@@ -1,8 +1,10 @@
 //! UTF-8 text. Its elements are bytes.
 
-use crate::list::units::{self, Units};
-use crate::list::{DecodeList, EncodeList, Extent, Kind, decode_as_rest, encode_as_rest, encode_by_deref};
-use crate::text::utf8;
+use crate::base::text::utf8;
+use crate::field::list::units::{self, Units};
+use crate::field::list::{
+    DecodeList, EncodeList, Extent, Kind, decode_as_rest, encode_as_rest, encode_by_deref,
+};
 use crate::{Decode, Encode, Error, NoContext, Output, Progress, Reader, Writer};
 
 #[inline]
@@ -77,7 +79,7 @@ impl EncodeList for str {
     ) -> Result<(), Error> {
         if E::KIND == Kind::Rest && writer.padding == Some(0) && units::find_nul(self.as_bytes(), 1).is_some()
         {
-            return Err(crate::text::holds_nul());
+            return Err(crate::base::text::holds_nul());
         }
         <&[u8]>::encode_list(&self.as_bytes(), writer, context, extent)
     }
@@ -91,7 +93,7 @@ mod owned {
     use alloc::boxed::Box;
     use alloc::string::String;
 
-    use crate::list::{decode_by_conversion, encode_by_deref};
+    use crate::field::list::{decode_by_conversion, encode_by_deref};
 
     decode_by_conversion!(['de] String: &'de str, |text| Ok(text.into()));
     decode_by_conversion!(['de] Box<str>: &'de str, |text| Ok(text.into()));

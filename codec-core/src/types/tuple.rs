@@ -1,4 +1,4 @@
-use crate::shape::Part;
+use crate::codec::shape::Part;
 use crate::{Decode, Encode, Error, NoContext, Output, Progress, Reader, Shape, Writer};
 
 const fn shape_of(parts: &'static [Part]) -> Shape {

@@ -1,6 +1,6 @@
 //! Slices of encodable elements, and the lists that own theirs.
 
-use crate::list::{EncodeList, Extent, elements, encode_as_rest};
+use crate::field::list::{EncodeList, Extent, elements, encode_as_rest};
 use crate::{Encode, Error, Output, Writer};
 
 impl<T: Encode> Encode for [T] {
@@ -37,8 +37,10 @@ mod owned {
     use alloc::boxed::Box;
     use alloc::vec::Vec;
 
-    use crate::list::packed::Collect;
-    use crate::list::{DecodeList, Extent, decode_as_rest, decode_by_conversion, elements, encode_by_deref};
+    use crate::field::list::packed::Collect;
+    use crate::field::list::{
+        DecodeList, Extent, decode_as_rest, decode_by_conversion, elements, encode_by_deref,
+    };
     use crate::{Decode, Encode, Error, Progress, Reader};
 
     impl<'de, T: Decode<'de>> Decode<'de> for Vec<T> {

@@ -4,9 +4,8 @@ use proc_macro2::TokenStream;
 use syn::parse::ParseStream;
 use syn::{Expr, Ident, Lit, RangeLimits, Token, Type, WherePredicate};
 
-use crate::expr::{literal_integer, ungroup};
-use crate::model::{ByteOrder, Magic};
-use crate::spelling::{NumberKind, number_type};
+use crate::syntax::spelling::{NumberKind, number_type};
+use crate::syntax::{literal_integer, ungroup};
 
 /// Marks a message as ours, so that [`reword`] keeps it.
 const OURS: &str = "codec: ";
@@ -196,4 +195,18 @@ fn options<const N: usize>(input: ParseStream<'_>, names: [&str; N]) -> syn::Res
         }
     }
     Ok(values)
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum ByteOrder {
+    Big,
+    Little,
+    Native,
+}
+
+#[derive(Clone)]
+pub enum Magic {
+    Bytes(Vec<u8>),
+    /// A constant, or an integer whose byte order is not known yet.
+    Constant(Box<Expr>, Option<ByteOrder>),
 }

@@ -11,7 +11,7 @@ use syn::{Ident, Meta, Token};
 
 pub use self::catalog::Place;
 use self::catalog::{Entry, Takes};
-use crate::mistakes::Mistakes;
+use crate::syntax::mistakes::Mistakes;
 
 /// One attribute, in either spelling.
 struct Attribute {

@@ -2,7 +2,7 @@
 
 use super::refuse;
 use crate::model::{Layout, Record};
-use crate::spelling::NumberKind;
+use crate::syntax::spelling::NumberKind;
 
 pub fn check(layout: &Layout, record: &Record, index: usize) -> syn::Result<()> {
     let field = &record.fields[index];

@@ -3,9 +3,10 @@
 use syn::{Expr, ExprLit, Lit, Type};
 
 use super::refuse;
-use crate::expr::{Expression, ungroup};
+use crate::expr::Expression;
 use crate::model::{Amount, Count, Field, Presence, Record};
-use crate::spelling::{Number, Spelling};
+use crate::syntax::spelling::{Number, Spelling};
+use crate::syntax::ungroup;
 
 pub fn check_amounts(record: &Record, index: usize) -> syn::Result<()> {
     let field = &record.fields[index];

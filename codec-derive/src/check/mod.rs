@@ -7,8 +7,8 @@ mod runs;
 mod tags;
 mod types;
 
-use crate::mistakes::Mistakes;
 use crate::model::{Body, Layout};
+use crate::syntax::mistakes::Mistakes;
 
 pub fn layout(layout: &Layout, mistakes: &mut Mistakes) {
     for record in layout.records() {

@@ -1,9 +1,9 @@
 //! Names that mean nothing at the time that an expression is evaluated, or not what it takes them for.
 
 use crate::expr::{Expression, Mention};
-use crate::mistakes::Mistakes;
 use crate::model::{Direction, Layout, Record, Step};
-use crate::spelling::Spelling;
+use crate::syntax::mistakes::Mistakes;
+use crate::syntax::spelling::Spelling;
 
 pub fn check(layout: &Layout, record: &Record, mistakes: &mut Mistakes) {
     check_sums(record, mistakes);

@@ -2,8 +2,8 @@
 
 use proc_macro2::Span;
 
-use crate::mistakes::Mistakes;
 use crate::model::{Body, Coding, Filler, Layout, Record, Run, Step, TagPlace};
+use crate::syntax::mistakes::Mistakes;
 
 pub fn check(layout: &Layout, mistakes: &mut Mistakes) {
     let before = mistakes.count();

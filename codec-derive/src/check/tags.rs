@@ -4,9 +4,9 @@ use std::ops::RangeInclusive;
 
 use syn::Type;
 
-use crate::mistakes::Mistakes;
 use crate::model::{Claim, Coding, Enum, TagValue, Variant};
-use crate::spelling::{Number, NumberKind, Spelling};
+use crate::syntax::mistakes::Mistakes;
+use crate::syntax::spelling::{Number, NumberKind, Spelling};
 
 /// `is_broken` says that the tag's type is only a guess.
 pub fn check(choice: &Enum, is_broken: bool, mistakes: &mut Mistakes) {

@@ -4,7 +4,7 @@ use syn::{Ident, Type};
 
 use super::refuse;
 use crate::model::{Coding, Count, Field};
-use crate::spelling::{ListKind, Number, NumberKind, Spelling, ungroup};
+use crate::syntax::spelling::{ListKind, Number, NumberKind, Spelling, ungroup};
 
 pub fn check(field: &Field) -> syn::Result<()> {
     let (ty, spelling) = (field.wire_type(), field.spelling());

@@ -11,10 +11,11 @@ mod walk;
 use proc_macro2::Span;
 use quote::{ToTokens, format_ident};
 use syn::visit::Visit;
-use syn::{Expr, Ident, Lit, Member, UnOp};
+use syn::{Expr, Ident, Member, UnOp};
 
 pub use self::resolve::Names;
 pub use self::scope::Scope;
+use crate::syntax::{is_integer_type, literal_integer, ungroup};
 
 /// An expression whose names have been looked up.
 #[derive(Clone)]
@@ -123,36 +124,10 @@ fn marked_field(name: &Ident) -> Option<usize> {
     name.to_string().strip_prefix(FIELD_MARKER)?.parse().ok()
 }
 
-/// `expr` without the invisible groups that `macro_rules!` leaves, or parentheses.
-pub fn ungroup(expr: &Expr) -> &Expr {
-    match expr {
-        Expr::Group(group) => ungroup(&group.expr),
-        Expr::Paren(paren) => ungroup(&paren.expr),
-        _ => expr,
-    }
-}
-
-/// The value of `7`, `-7` or `b'7'`.
-pub fn literal_integer(expr: &Expr) -> Option<i128> {
-    match ungroup(expr) {
-        Expr::Lit(syn::ExprLit { lit: Lit::Int(integer), .. }) => integer.base10_parse().ok(),
-        Expr::Lit(syn::ExprLit { lit: Lit::Byte(byte), .. }) => Some(byte.value().into()),
-        Expr::Unary(syn::ExprUnary { op: UnOp::Neg(_), expr, .. }) => literal_integer(expr)?.checked_neg(),
-        _ => None,
-    }
-}
-
 /// The integer type that `function` converts to, if it is `usize::from` or the like.
 fn integer_conversion(function: &Expr) -> Option<&Ident> {
     let Expr::Path(path) = ungroup(function) else { return None };
     let mut segments = path.path.segments.iter().map(|segment| &segment.ident);
     let (ty, method) = (segments.next()?, segments.next()?);
     (method == "from" && is_integer_type(ty)).then_some(ty)
-}
-
-pub fn is_integer_type(name: &Ident) -> bool {
-    use crate::spelling::{Number, NumberKind};
-    name == "usize"
-        || name == "isize"
-        || Number::named(name).is_some_and(|number| number.kind != NumberKind::Float)
 }

@@ -8,7 +8,7 @@ use syn::visit_mut::{self, VisitMut};
 use syn::{Expr, Ident, Member, Pat, Token};
 
 use super::{CONTEXT_MARKER, Expression, Mention, field_marker};
-use crate::mistakes::Mistakes;
+use crate::syntax::mistakes::Mistakes;
 
 /// What the expressions of one struct or variant can name.
 pub struct Names<'a> {

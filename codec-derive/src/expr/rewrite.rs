@@ -12,7 +12,7 @@ use super::classify::{
     is_untyped_literal, operation,
 };
 use super::{CONTEXT_MARKER, Mention, Scope, integer_conversion, ungroup};
-use crate::blame::Blame;
+use crate::syntax::blame::Blame;
 
 pub struct Rewriter<'a> {
     pub scope: &'a dyn Scope,

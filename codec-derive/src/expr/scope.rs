@@ -6,7 +6,7 @@ use syn::Expr;
 
 use super::rewrite::Rewriter;
 use super::{Expression, Mention};
-use crate::blame::Blame;
+use crate::syntax::blame::Blame;
 
 /// Where generated code finds what an expression names.
 pub trait Scope {

@@ -5,9 +5,9 @@ use quote::quote_spanned;
 use syn::spanned::Spanned;
 
 use super::requirements;
-use crate::blame::Blame;
 use crate::model::{Body, Coding, Direction, Enum, Layout, Presence, Record};
-use crate::spelling::{ListKind, Spelling};
+use crate::syntax::blame::Blame;
+use crate::syntax::spelling::{ListKind, Spelling};
 
 /// Assertions, in the form that reports them earliest.
 pub struct Assertions {

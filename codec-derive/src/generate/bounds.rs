@@ -9,7 +9,7 @@ use quote::ToTokens;
 use syn::{GenericArgument, Ident, PathArguments, Type};
 
 use crate::model::{Amount, Coding, Count, Direction, Layout, Record};
-use crate::spelling::{ListKind, Spelling, type_arguments, ungroup};
+use crate::syntax::spelling::{ListKind, Spelling, type_arguments, ungroup};
 
 impl Layout {
     /// The bounds that `direction` needs.

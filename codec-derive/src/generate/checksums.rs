@@ -4,9 +4,9 @@ use proc_macro2::TokenStream;
 
 use super::local;
 use super::site::Site;
-use crate::blame::Blame;
 use crate::expr::Scope;
 use crate::model::{Checksum, Direction, Layout, Record, Step};
+use crate::syntax::blame::Blame;
 
 /// One `checksum` field.
 pub struct Sum<'a> {

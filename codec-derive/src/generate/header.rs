@@ -6,7 +6,7 @@ use syn::Ident;
 
 use super::bounds::has_name;
 use crate::model::{Coding, Field, Layout};
-use crate::spelling::Spelling;
+use crate::syntax::spelling::Spelling;
 
 impl Layout {
     /// `impl<..> #implemented for Type<..> where ..`, with `predicates` added.

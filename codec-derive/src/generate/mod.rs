@@ -18,11 +18,11 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::ToTokens;
 use syn::Type;
 
-use crate::blame::Blame;
 use crate::expr::Scope;
-use crate::mistakes::Mistakes;
 use crate::model::{Body, ByteOrder, Coding, Direction, Field, FieldEndian, Layout, Magic};
-use crate::spelling::Spelling;
+use crate::syntax::blame::Blame;
+use crate::syntax::mistakes::Mistakes;
+use crate::syntax::spelling::Spelling;
 
 /// One derive macro.
 pub struct Derive {

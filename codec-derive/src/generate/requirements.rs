@@ -5,9 +5,9 @@
 
 use proc_macro2::TokenStream;
 
-use crate::blame::Blame;
 use crate::model::{Coding, Direction, Field, Layout};
-use crate::spelling::Spelling;
+use crate::syntax::blame::Blame;
+use crate::syntax::spelling::Spelling;
 
 pub fn of(layout: &Layout, direction: Direction) -> TokenStream {
     let function = match direction {

@@ -6,7 +6,7 @@ use crate::model::{
     Amount, Body, Coding, Count, Direction, Enum, Field, Filler, Layout, Magic, Presence, Primitive, Record,
     Run, Step, TagPlace,
 };
-use crate::spelling::Spelling;
+use crate::syntax::spelling::Spelling;
 
 pub fn of(layout: &Layout, direction: Direction) -> TokenStream {
     let shapes = Shapes { layout, direction };
@@ -182,7 +182,7 @@ impl Shapes<'_> {
                 let is_total = field.region.is_none()
                     && matches!(
                         (&field.coding, field.spelling()),
-                        (Coding::Plain, Spelling::List(crate::spelling::ListKind::Borrowed, _))
+                        (Coding::Plain, Spelling::List(crate::syntax::spelling::ListKind::Borrowed, _))
                     );
                 code!(__rt::Shape::elements(#count, #bits).total(#is_total))
             }

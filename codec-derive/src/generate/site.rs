@@ -3,9 +3,9 @@
 use proc_macro2::TokenStream;
 use quote::ToTokens;
 
-use crate::blame::{self, Blame};
 use crate::expr::{Expression, Scope};
 use crate::model::{Coding, Count, Field};
+use crate::syntax::blame::{self, Blame};
 
 /// The field that errors are blamed on, and where it starts.
 #[derive(Clone)]

@@ -4,7 +4,7 @@ use proc_macro2::{Literal, TokenStream};
 use quote::ToTokens;
 
 use crate::model::{Claim, Enum, TagValue};
-use crate::spelling::Spelling;
+use crate::syntax::spelling::Spelling;
 
 impl Enum {
     /// The integer or byte array that patterns are matched against.

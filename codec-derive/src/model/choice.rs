@@ -5,7 +5,7 @@ use syn::{Ident, Type};
 
 use super::{Coding, Magic, Record, Step};
 use crate::attr::Given;
-use crate::spelling::Spelling;
+use crate::syntax::spelling::Spelling;
 
 pub struct Enum {
     pub magic: Option<Magic>,

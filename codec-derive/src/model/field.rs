@@ -5,7 +5,7 @@ use syn::{Member, Path, Type};
 
 use super::{Amount, ByteOrder, Count, Direction, Filler, PerDirection, Region, Shortfall};
 use crate::expr::Expression;
-use crate::spelling::{Number, Spelling};
+use crate::syntax::spelling::{Number, Spelling};
 
 pub struct Field {
     pub member: Member,

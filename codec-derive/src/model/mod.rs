@@ -16,12 +16,12 @@ pub use self::build::build;
 pub use self::choice::{Claim, Enum, TagPlace, TagValue, Variant};
 pub use self::extent::{Amount, Count, Region, Shortfall};
 pub use self::field::{Checksum, Coding, Field, FieldEndian, Presence, Primitive};
-pub use self::order::{ByteOrder, Order};
+pub use self::order::Order;
 pub use self::plan::{Plan, Quantity, Solve, Timing};
-pub use self::record::{Filler, Magic, Record, Step};
+pub use self::record::{Filler, Record, Step};
 pub use self::run::{Run, RunMember};
-pub use crate::attr::arguments::ContextDeclaration;
-use crate::spelling::Spelling;
+pub use crate::attr::arguments::{ByteOrder, ContextDeclaration, Magic};
+use crate::syntax::spelling::Spelling;
 
 pub struct Layout {
     pub name: Ident,

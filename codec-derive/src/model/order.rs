@@ -1,11 +1,6 @@
 //! Byte order and bit order.
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum ByteOrder {
-    Big,
-    Little,
-    Native,
-}
+use super::ByteOrder;
 
 /// A type's `endian` and `bit_order`. Without an `endian` it inherits one.
 #[derive(Clone, Copy, Default)]

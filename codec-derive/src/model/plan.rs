@@ -2,7 +2,7 @@
 
 use super::{Amount, Coding, Direction, Field, Record, Shortfall, Step};
 use crate::expr::{Expression, Mention};
-use crate::spelling::Spelling;
+use crate::syntax::spelling::Spelling;
 
 #[derive(Default)]
 pub struct Plan {

@@ -3,11 +3,10 @@
 use std::ops::Range;
 
 use proc_macro2::TokenStream;
-use syn::Expr;
 
-use super::{ByteOrder, Coding, Direction, Field, Plan, Primitive, Run, RunMember};
+use super::{Coding, Direction, Field, Magic, Plan, Primitive, Run, RunMember};
 use crate::expr::Expression;
-use crate::spelling::Spelling;
+use crate::syntax::spelling::Spelling;
 
 /// The fields of a struct or variant.
 pub struct Record {
@@ -34,13 +33,6 @@ pub enum Filler {
     Magic(Magic),
     Pad(Box<Expression>),
     Align(Box<Expression>),
-}
-
-#[derive(Clone)]
-pub enum Magic {
-    Bytes(Vec<u8>),
-    /// A constant, or an integer whose byte order is not known yet.
-    Constant(Box<Expr>, Option<ByteOrder>),
 }
 
 impl Record {

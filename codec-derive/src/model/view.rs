@@ -2,8 +2,8 @@
 
 use super::{Body, Coding, Direction, Field, Layout, PerDirection, Plan, Record, Step};
 use crate::expr::Expression;
-use crate::mistakes::Mistakes;
-use crate::spelling::Spelling;
+use crate::syntax::mistakes::Mistakes;
+use crate::syntax::spelling::Spelling;
 
 /// Leaves the steps that a view may cover, with every field taken as it is stored.
 pub fn narrow(layout: &mut Layout, mistakes: &mut Mistakes) {

@@ -7,7 +7,7 @@ use alloc::{format, vec};
 use super::figures::{Subject, order_name};
 use super::outline::{Size, Slot};
 use crate::Endian;
-use crate::bits::run::Order;
+use crate::field::bits::run::Order;
 use crate::inspect::Role;
 use crate::inspect::span::Span;
 use crate::inspect::wording::short_type;

@@ -4,8 +4,8 @@ use core::any::type_name;
 use core::ops::Range;
 
 use super::Recorder;
-use crate::bits::field::DecodeBits;
-use crate::bits::run::{Order, read_field};
+use crate::field::bits::field::DecodeBits;
+use crate::field::bits::run::{Order, read_field};
 use crate::inspect::span::Span;
 use crate::inspect::types::LISTED_NUMBERS;
 use crate::inspect::{Node, Outline, Role, Value};

@@ -4,10 +4,10 @@ use alloc::string::String;
 use core::fmt::{self, Write};
 
 use super::Recorder;
-use crate::error::Shown;
+use crate::base::error::Shown;
+use crate::field::tag::RawTag;
 use crate::inspect::span::Span;
 use crate::inspect::{Node, Role, Value};
-use crate::tag::RawTag;
 use crate::{Error, Reader};
 
 #[doc(hidden)]

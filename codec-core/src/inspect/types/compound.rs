@@ -3,8 +3,8 @@
 use alloc::boxed::Box;
 
 use super::lists::record_numbers;
+use crate::codec::decode::try_from_fn;
 use crate::inspect::{Inspect, InspectTagged, Outline, Recorder};
-use crate::types::array::try_from_fn;
 use crate::{Decode, Error, NoContext, Reader};
 
 impl<'de, T: Inspect<'de>, const N: usize> Inspect<'de> for [T; N] {

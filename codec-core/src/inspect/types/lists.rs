@@ -5,14 +5,14 @@ use alloc::vec::Vec;
 use core::any::type_name;
 
 use super::LISTED_NUMBERS;
-use crate::bits::run::Order;
+use crate::codec::reader::region::Tail;
+use crate::field::bits::run::Order;
+use crate::field::list::elements::{Walked, walk};
+use crate::field::list::extent::{Len, Rest, UpTo};
+use crate::field::list::packed::{Collect, decode_packed, read_run};
+use crate::field::list::{DecodeList, Extent, Kind};
 use crate::inspect::recorder::{InspectBits, RunPlace};
 use crate::inspect::{Inspect, Outline, Recorder, Role, Value};
-use crate::list::elements::{Walked, walk};
-use crate::list::extent::{Len, Rest, UpTo};
-use crate::list::packed::{Collect, decode_packed, read_run};
-use crate::list::{DecodeList, Extent, Kind};
-use crate::reader::region::Tail;
 use crate::{Context, Error, Reader};
 
 /// The field that a list is, as [`DecodeList::decode_field`] takes it: its label, and whether it

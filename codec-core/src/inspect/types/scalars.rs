@@ -11,7 +11,7 @@ use zerocopy::{FromBytes, Immutable, KnownLayout, Unaligned};
 use crate::F80;
 use crate::inspect::recorder::InspectBits;
 use crate::inspect::{Inspect, Recorder, Value};
-use crate::varint::{Leb128, Vlq, ZigZag};
+use crate::types::varint::{Leb128, Vlq, ZigZag};
 
 macro_rules! leaves {
     ($([$($generics:tt)*] $type:ty: |$this:ident| $value:expr;)*) => {$(

@@ -4,9 +4,9 @@ use super::lists::{
     InspectList, ListField, element_or_decoding_error, end_list, explain_as_rest, explain_each,
     record_numbers,
 };
+use crate::field::list::extent::Rest;
+use crate::field::list::{DecodeList, Extent};
 use crate::inspect::{Inspect, Outline, Recorder};
-use crate::list::extent::Rest;
-use crate::list::{DecodeList, Extent};
 use crate::{Context, Error, Progress, Reader, Seq};
 
 impl<'de: 'a, 'a, T: Inspect<'de, Context = C>, C: Context> Inspect<'de> for Seq<'a, T, C> {

@@ -10,11 +10,11 @@ use core::ops::Deref;
 use zerocopy::{FromBytes, Immutable, KnownLayout, Unaligned};
 
 use super::lists::{InspectList, ListField, end_list, explain_as_rest};
+use crate::base::text::Encoding;
+use crate::field::list::extent::Rest;
+use crate::field::list::{DecodeList, Extent, Kind, units};
+use crate::field::text::{TextBuffer, decode_text};
 use crate::inspect::{Inspect, Recorder, Value};
-use crate::list::extent::Rest;
-use crate::list::{DecodeList, Extent, Kind, units};
-use crate::text::Encoding;
-use crate::text::field::{TextBuffer, decode_text};
 use crate::{Error, Progress, Reader};
 
 macro_rules! leaves {

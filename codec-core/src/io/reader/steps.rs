@@ -6,10 +6,10 @@ use alloc::vec::Vec;
 use std::io::{self, Read};
 
 use super::StreamReader;
-use crate::error::Edge;
+use crate::base::error::Edge;
+use crate::base::text::Encoding;
+use crate::codec::reader::steps::find;
 use crate::io::buffer::USUAL_SIZE;
-use crate::reader::steps::find;
-use crate::text::Encoding;
 use crate::{Decode, Error, NoContext, Reader};
 
 /// A search that the source broke off, so that the next one need not start over.

@@ -10,7 +10,7 @@ use crate::generate::local;
 use crate::generate::site::Site;
 use crate::model::Direction::Decode;
 use crate::model::{Coding, Field, Run, RunMember};
-use crate::spelling::Spelling;
+use crate::syntax::spelling::Spelling;
 
 impl Mode {
     /// `statements`, if they have a recorder to talk to.

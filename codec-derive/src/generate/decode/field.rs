@@ -3,12 +3,12 @@
 use proc_macro2::TokenStream;
 
 use super::{Mode, RecordReader};
-use crate::blame::Blame;
 use crate::generate::local;
 use crate::generate::site::Site;
 use crate::model::Direction::Decode;
 use crate::model::{Amount, Coding, Count, Field, Presence, Run};
-use crate::spelling::{ListKind, Spelling};
+use crate::syntax::blame::Blame;
+use crate::syntax::spelling::{ListKind, Spelling};
 
 impl RecordReader<'_> {
     /// Statements that read a field, and bind it if it is needed.

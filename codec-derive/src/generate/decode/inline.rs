@@ -9,7 +9,7 @@ use crate::generate::runs::{self, Word};
 use crate::generate::site::Site;
 use crate::model::Direction::Decode;
 use crate::model::{Filler, Primitive, Run, RunMember, Step};
-use crate::spelling::{NumberKind, Spelling};
+use crate::syntax::spelling::{NumberKind, Spelling};
 
 impl RecordReader<'_> {
     pub(super) fn inline_group(&self, group: Range<usize>) -> TokenStream {

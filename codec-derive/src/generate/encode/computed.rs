@@ -3,12 +3,12 @@
 use proc_macro2::TokenStream;
 
 use super::RecordWriter;
-use crate::blame::Blame;
 use crate::expr::{Mention, Scope};
 use crate::generate::site::Site;
 use crate::generate::{inherited_context, local};
 use crate::model::Direction::Encode;
 use crate::model::{Quantity, Shortfall, Solve, Step, Timing};
+use crate::syntax::blame::Blame;
 
 impl RecordWriter<'_> {
     /// Gives each computed field a copy that can be assigned to.

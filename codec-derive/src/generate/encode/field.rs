@@ -3,12 +3,12 @@
 use proc_macro2::TokenStream;
 
 use super::RecordWriter;
-use crate::blame::Blame;
 use crate::expr::Mention;
 use crate::generate::local;
 use crate::generate::site::Site;
 use crate::model::Direction::Encode;
 use crate::model::{Amount, Coding, Count, Field, Presence, Quantity, Run, Timing};
+use crate::syntax::blame::Blame;
 
 impl RecordWriter<'_> {
     pub fn field(&self, index: usize) -> TokenStream {

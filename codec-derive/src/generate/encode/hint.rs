@@ -6,7 +6,7 @@ use super::match_self;
 use crate::generate::local;
 use crate::model::Direction::Encode;
 use crate::model::{Amount, Body, Coding, Count, Field, Filler, Layout, Magic, Record, Run, Step};
-use crate::spelling::Spelling;
+use crate::syntax::spelling::Spelling;
 
 /// Room for something whose size cannot be told without encoding it.
 const GUESS: usize = 32;

@@ -11,7 +11,7 @@ use crate::generate::runs::{self, Word};
 use crate::generate::site::Site;
 use crate::model::Direction::Encode;
 use crate::model::{Body, Filler, Primitive, Run, Step};
-use crate::spelling::{NumberKind, Spelling};
+use crate::syntax::spelling::{NumberKind, Spelling};
 
 impl RecordWriter<'_> {
     pub(super) fn inline_group(&self, group: Range<usize>) -> TokenStream {

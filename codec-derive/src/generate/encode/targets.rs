@@ -5,7 +5,7 @@ use syn::Type;
 
 use crate::model::Direction::Encode;
 use crate::model::{Amount, Body, Coding, Count, Field, Layout};
-use crate::spelling::Spelling;
+use crate::syntax::spelling::Spelling;
 
 /// The constant, unless its default of `true` is right.
 pub fn of(layout: &Layout) -> Option<TokenStream> {

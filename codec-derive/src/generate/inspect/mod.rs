@@ -9,9 +9,9 @@ use syn::ext::IdentExt;
 
 use super::decode::{self, Mode};
 use super::{Derive, requirements};
-use crate::blame::Blame;
 use crate::model::Direction::Decode;
 use crate::model::{Body, Layout};
+use crate::syntax::blame::Blame;
 
 pub const DERIVE: Derive = Derive::of_traits(generate, fall_back);
 
@@ -122,7 +122,7 @@ fn fall_back(layout: &Layout) -> TokenStream {
 #[cfg(test)]
 mod tests {
     use crate::generate::{Derive, decode, encode};
-    use crate::mistakes::Mistakes;
+    use crate::syntax::mistakes::Mistakes;
 
     /// Between them they pass each place where the decoder's generator can talk to a recorder.
     const LAYOUTS: [&str; 4] = [

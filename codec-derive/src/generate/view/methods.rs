@@ -10,7 +10,7 @@ use crate::generate::assertions::outside_impl;
 use crate::generate::shape;
 use crate::model::Direction::{self, Decode, Encode};
 use crate::model::{Coding, Field, Record};
-use crate::spelling::Spelling;
+use crate::syntax::spelling::Spelling;
 
 /// Whether every pattern of a field's bits is a value.
 enum Totality {

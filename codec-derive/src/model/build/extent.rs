@@ -7,7 +7,7 @@ use super::field::Builder;
 use crate::attr::arguments;
 use crate::expr::Expression;
 use crate::model::{Amount, Coding, Count, Field, Region};
-use crate::spelling::Spelling;
+use crate::syntax::spelling::Spelling;
 
 impl Builder<'_> {
     pub fn region(&mut self) -> Option<Region> {

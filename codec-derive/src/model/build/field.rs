@@ -8,12 +8,13 @@ use syn::{Expr, Member, Path, Type};
 use super::record::Surroundings;
 use super::{extent, pairs, per_direction};
 use crate::attr::{Attributes, Place, arguments};
-use crate::expr::{Expression, Names, literal_integer};
-use crate::mistakes::Mistakes;
+use crate::expr::{Expression, Names};
 use crate::model::{
     ByteOrder, Checksum, Coding, Field, FieldEndian, Filler, PerDirection, Presence, Shortfall,
 };
-use crate::spelling::Spelling;
+use crate::syntax::literal_integer;
+use crate::syntax::mistakes::Mistakes;
+use crate::syntax::spelling::Spelling;
 
 pub fn build(
     syntax: &syn::Field,

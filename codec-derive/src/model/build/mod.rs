@@ -14,7 +14,7 @@ use syn::{Data, DeriveInput, Fields, Ident, Path};
 use self::record::Surroundings;
 use super::{Body, Layout, Order, PerDirection};
 use crate::attr::{self, Attributes, Place, arguments};
-use crate::mistakes::Mistakes;
+use crate::syntax::mistakes::Mistakes;
 
 /// Always gives a layout, so that a type with mistakes still gets impls of the right form.
 pub fn build(input: &DeriveInput, mistakes: &mut Mistakes) -> Layout {

@@ -1,7 +1,7 @@
 //! The attributes that cannot share a field, or cannot do without another.
 
 use crate::attr::Attributes;
-use crate::mistakes::Mistakes;
+use crate::syntax::mistakes::Mistakes;
 
 const COUNTS: &[&str] = &["len", "len_prefix", "rest", "terminator", "until"];
 const REGIONS: &[&str] = &["size", "size_prefix"];

@@ -5,8 +5,8 @@ use syn::{Fields, Ident, Member};
 
 use super::field;
 use crate::expr::Names;
-use crate::mistakes::Mistakes;
 use crate::model::{Coding, Field, Filler, Magic, Order, Plan, Record, Run, Step};
+use crate::syntax::mistakes::Mistakes;
 
 /// What a record takes from the type that it is in.
 #[derive(Clone, Copy)]

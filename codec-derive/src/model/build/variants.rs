@@ -8,10 +8,10 @@ use syn::{DataEnum, DeriveInput, Expr, Ident, Lit, Pat, RangeLimits, Type};
 use super::record::{self, Surroundings};
 use super::repr_names;
 use crate::attr::{Attributes, Given, Place, arguments};
-use crate::expr::{is_integer_type, literal_integer, ungroup};
-use crate::mistakes::Mistakes;
 use crate::model::{Claim, Enum, Magic, Step, TagPlace, TagValue, Variant};
-use crate::spelling::{Number, Spelling};
+use crate::syntax::mistakes::Mistakes;
+use crate::syntax::spelling::{Number, Spelling};
+use crate::syntax::{is_integer_type, literal_integer, ungroup};
 
 pub fn build(
     input: &DeriveInput,

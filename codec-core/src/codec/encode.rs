@@ -1,0 +1,238 @@
+#[cfg(feature = "alloc")]
+use alloc::vec::Vec;
+
+use crate::codec::fixed::{self, Failure, is_tried_silently};
+use crate::codec::writer::Counter;
+use crate::{Context, Error, Output, Shape, Writer};
+#[cfg(feature = "alloc")]
+use crate::{Limits, PartOf};
+
+/// A type that can be written as bytes.
+///
+/// Encoding writes bytes that decode to the same value, or it fails. Derive it, or write
+/// [`encode_to`](Self::encode_to) for what cannot be declared.
+///
+/// ```
+/// use codec_core::{Encode, Error, ErrorKind, NoContext, Output, Writer};
+///
+/// /// Two decimal digits in one byte.
+/// struct Bcd(u8);
+///
+/// impl Encode for Bcd {
+///     type Context = NoContext;
+///
+///     fn encode_to<O: Output>(&self, writer: &mut Writer<O>, _: &mut NoContext) -> Result<(), Error> {
+///         if self.0 > 99 {
+///             return Err(Error::new(ErrorKind::OutOfRange, "expected two digits"));
+///         }
+///         writer.write(&(((self.0 / 10) << 4) | (self.0 % 10)))
+///     }
+/// }
+///
+/// assert_eq!(Bcd(42).encode()?, [0x42]);
+/// # Ok::<(), Error>(())
+/// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be encoded",
+    label = "has no wire format",
+    note = "add `#[derive(Encode)]` to the type, or give the field `#[via(Wire)]`, `#[with(module)]` or `#[skip]`",
+    note = "an enum whose `#[bits(N)]` is not whole bytes needs `#[bits(N)]` on the field too"
+)]
+pub trait Encode {
+    /// What writing a value needs to know: [`NoContext`](crate::NoContext) for most types.
+    type Context: Context;
+
+    /// How many bytes a value takes.
+    const SHAPE: Shape = Shape::VARIABLE;
+
+    /// Writes the value. It may be called more than once, each time with a copy of the context.
+    ///
+    /// # Errors
+    ///
+    /// If the value would not read back, or the output is full.
+    fn encode_to<O: Output>(&self, writer: &mut Writer<O>, context: &mut Self::Context) -> Result<(), Error>;
+
+    /// A cheap guess at the encoded size, better too high than too low, so that
+    /// `encode` allocates once.
+    ///
+    /// `levels` is how many boxes and lists are still worth looking into. Pass it on to fields.
+    #[inline]
+    fn size_hint(&self, levels: u32) -> usize {
+        let _ = levels;
+        const { guess_size(&Self::SHAPE) }
+    }
+
+    /// Writes the value to a new vector. Needs the `alloc` feature.
+    ///
+    /// # Errors
+    ///
+    /// If the value does not fit its layout.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    fn encode(&self) -> Result<Vec<u8>, Error>
+    where
+        Self::Context: Default,
+    {
+        encode_to_vec(self, &mut Self::Context::default(), Limits::new())
+    }
+
+    /// Writes the value to the end of `bytes`. Needs the `alloc` feature.
+    ///
+    /// # Errors
+    ///
+    /// If the value does not fit its layout. The vector is then as it was.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    fn encode_append(&self, bytes: &mut Vec<u8>) -> Result<(), Error>
+    where
+        Self::Context: Default,
+    {
+        if const { !is_tried_silently(&Self::SHAPE, Self::__ENCODES_SILENTLY) } {
+            return append_to_vec(self, bytes);
+        }
+        let size = const { Self::SHAPE.min_size() };
+        let mut buffer = [0; fixed::MOST_BYTES];
+        let own = buffer.get_mut(..size).unwrap_or_default();
+        if fixed::try_encode(self, own) {
+            bytes.extend_from_slice(own);
+            return Ok(());
+        }
+        fixed::append_again(self, bytes)
+    }
+
+    /// Writes the value to the start of `buffer`, and returns how many bytes it took.
+    ///
+    /// # Errors
+    ///
+    /// If the value does not fit its layout, or the [buffer is full](crate::ErrorKind::BufferFull).
+    /// Part of the buffer may have been written.
+    #[inline]
+    fn encode_into(&self, buffer: &mut [u8]) -> Result<usize, Error>
+    where
+        Self::Context: Default,
+    {
+        if const { !is_tried_silently(&Self::SHAPE, Self::__ENCODES_SILENTLY) } {
+            return encode_to_slice(self, buffer);
+        }
+        let size = const { Self::SHAPE.min_size() };
+        if buffer.get_mut(..size).is_some_and(|own| fixed::try_encode(self, own)) {
+            return Ok(size);
+        }
+        fixed::encode_again(self, buffer)
+    }
+
+    /// How many bytes the value takes.
+    ///
+    /// # Errors
+    ///
+    /// If the value does not fit its layout.
+    #[inline]
+    fn encoded_len(&self) -> Result<usize, Error>
+    where
+        Self::Context: Default,
+    {
+        let mut writer = Writer::over(Counter::new());
+        writer.write_outermost(self, &mut Self::Context::default())?;
+        Ok(writer.offset())
+    }
+
+    /// Like [`encode`](Self::encode), with a context and limits. Needs the `alloc` feature.
+    ///
+    /// A type that needs no context takes any, such as `&mut ()`. Without an allocator, use
+    /// [`Writer::write_with`].
+    ///
+    /// # Errors
+    ///
+    /// As for `encode`. The context is then as it was.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    fn encode_with<C>(&self, context: &mut C, limits: Limits) -> Result<Vec<u8>, Error>
+    where
+        Self::Context: PartOf<C>,
+    {
+        let mut none = crate::NoContext;
+        let context = Self::Context::part_of(context, &mut none);
+        let before = context.snapshot();
+        encode_to_vec(self, context, limits).inspect_err(|_| *context = before)
+    }
+
+    /// Whether a value may have `at` fields. If not, the code that places them is never compiled.
+    #[doc(hidden)]
+    const __MAY_HAVE_TARGETS: bool = true;
+
+    /// Whether `__encode_or` is the type's own, and can fail without building an error.
+    #[doc(hidden)]
+    const __ENCODES_SILENTLY: bool = false;
+
+    /// `encode_to`, with a choice of failure.
+    #[doc(hidden)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn __encode_or<F: Failure, O: Output>(
+        &self,
+        writer: &mut Writer<O>,
+        context: &mut Self::Context,
+    ) -> Result<(), F> {
+        match self.encode_to(writer, context) {
+            Ok(()) => Ok(()),
+            Err(error) => Err(F::new(error)),
+        }
+    }
+
+    /// The memory of `numbers`. Called only where the shape is a number's.
+    #[doc(hidden)]
+    #[inline]
+    fn numbers_as_bytes(numbers: &[Self]) -> &[u8]
+    where
+        Self: Sized,
+    {
+        let _ = numbers;
+        &[]
+    }
+}
+
+#[cfg(feature = "alloc")]
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn encode_to_vec<T: Encode + ?Sized>(
+    value: &T,
+    context: &mut T::Context,
+    limits: Limits,
+) -> Result<Vec<u8>, Error> {
+    /// A hint adds up lengths that may all borrow the same bytes, so it can pass any real memory.
+    const MOST_TRUSTED: usize = 1 << 30;
+
+    let bytes = Vec::with_capacity(value.size_hint(limits.max_depth()).min(MOST_TRUSTED));
+    let mut writer = Writer::over(bytes).with_limits(limits);
+    writer.write_outermost(value, context)?;
+    Ok(writer.into_vec())
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn encode_to_slice<T: Encode<Context: Default> + ?Sized>(
+    value: &T,
+    buffer: &mut [u8],
+) -> Result<usize, Error> {
+    let mut writer = Writer::from_slice(buffer);
+    writer.write_outermost(value, &mut T::Context::default())?;
+    Ok(writer.offset())
+}
+
+#[cfg(feature = "alloc")]
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn append_to_vec<T: Encode<Context: Default> + ?Sized>(
+    value: &T,
+    bytes: &mut Vec<u8>,
+) -> Result<(), Error> {
+    Writer::appending(
+        bytes,
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        |writer| writer.write_outermost(value, &mut T::Context::default()),
+    )
+}
+
+/// The size of a shape, or room for the longest varint beyond its least size.
+pub const fn guess_size(shape: &Shape) -> usize {
+    match shape.size() {
+        Some(size) => size,
+        None => shape.min_size().saturating_add(18),
+    }
+}

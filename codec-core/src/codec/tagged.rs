@@ -1,0 +1,72 @@
+//! Enums whose tag lies apart from them.
+
+use crate::{Decode, Encode, Error, Output, Progress, Reader, Writer};
+
+/// An enum that can be read after its tag. `#[derive(Decode)]` implements it.
+///
+/// `#[tag_from(field)]` uses it, and so can a hand-written impl that finds the tag its own way.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be decoded by a tag that lies elsewhere",
+    label = "has `#[tag_from(..)]`",
+    note = "`tag_from` needs an enum with `#[derive(Decode)]`, no `magic`, and no fields that continue the tag's bits"
+)]
+pub trait DecodeTagged<'de>: Decode<'de> {
+    /// The tag's value: an integer, or an array of bytes.
+    type Tag: Copy;
+
+    /// Reads the fields of the variant that `tag` selects.
+    ///
+    /// # Errors
+    ///
+    /// If no variant has the tag, or its fields cannot be read.
+    fn decode_variant(
+        tag: Self::Tag,
+        reader: &mut Reader<'de>,
+        context: &mut Self::Context,
+    ) -> Result<Self, Error>;
+
+    /// Moves past those fields, as [`Decode::skim`] does.
+    ///
+    /// # Errors
+    ///
+    /// If their end cannot be found.
+    #[inline]
+    fn skim_variant(
+        tag: Self::Tag,
+        reader: &mut Reader<'de>,
+        context: &mut Self::Context,
+        progress: &mut Progress,
+    ) -> Result<(), Error> {
+        let _ = progress;
+        Self::decode_variant(tag, reader, context).map(drop)
+    }
+}
+
+/// An enum that can be written apart from its tag. `#[derive(Encode)]` implements it.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be encoded apart from its tag",
+    label = "has `#[tag_from(..)]`",
+    note = "`tag_from` needs an enum with `#[derive(Encode)]`, no `magic`, and no fields that continue the tag's bits"
+)]
+pub trait EncodeTagged: Encode {
+    /// The tag's value: an integer, or an array of bytes.
+    type Tag: Copy;
+
+    /// The tag of this value.
+    ///
+    /// # Errors
+    ///
+    /// If a `#[tag]` field holds a tag that selects another variant.
+    fn tag(&self) -> Result<Self::Tag, Error>;
+
+    /// Writes the variant's fields.
+    ///
+    /// # Errors
+    ///
+    /// If they do not fit their layout, or the output is full.
+    fn encode_variant<O: Output>(
+        &self,
+        writer: &mut Writer<O>,
+        context: &mut Self::Context,
+    ) -> Result<(), Error>;
+}

@@ -1,0 +1,214 @@
+//! Walking a list's elements, to decode them or to find their end.
+
+use crate::codec::decode::skippable_size;
+use crate::codec::progress::{ListId, Mark};
+use crate::codec::reader::region::Tail;
+use crate::field::list::{Extent, Kind, Progress, units};
+use crate::{Context, Decode, Error, Reader};
+
+/// How far a walk over a list got.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Walked {
+    /// The elements before the last one tried.
+    settled: Mark,
+    /// All that belong to the list: no terminator, padding or cut element.
+    pub(crate) kept: Mark,
+}
+
+/// Calls `step` for each element. It reads one, and says whether that marked the end.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn walk<'de, T: Decode<'de>, E: Extent<T>>(
+    reader: &mut Reader<'de>,
+    context: &mut T::Context,
+    extent: &mut E,
+    walked: &mut Walked,
+    mut step: impl FnMut(&mut Reader<'de>, &mut T::Context, &mut E) -> Result<bool, Error>,
+) -> Result<(), Error> {
+    const { assert!(!T::SHAPE.needs_extent(), "the elements of a list need an extent too: wrap them in a struct") };
+    let (edge, outer) = (reader.edge(), reader.nesting);
+    let first = reader.offset().wrapping_sub(walked.kept.size);
+    let mut padding = 0;
+    if E::KIND == Kind::Rest {
+        reader.await_end()?;
+        padding = reader.padding_len();
+    }
+    let may_be_cut = E::KIND == Kind::UpTo || (E::KIND == Kind::Rest && reader.tail == Tail::Cut);
+    let has_more = |reader: &Reader<'de>, extent: &E, count: usize| match E::KIND {
+        Kind::Len | Kind::UpTo => count < extent.announced(),
+        Kind::Rest => reader.rest.len() > padding,
+        Kind::Terminator | Kind::Until => true,
+    };
+    if const { T::SHAPE.may_nest() } && has_more(reader, extent, walked.kept.count) {
+        reader.nesting.descend()?;
+    }
+    let around = reader.clone();
+    let mut index = walked.kept.count;
+    let end = loop {
+        let start = reader.offset();
+        if !has_more(reader, extent, index) {
+            break start;
+        }
+        walked.settled = Mark { count: index, size: start.wrapping_sub(first) };
+        let before = if may_be_cut { Some((reader.reach, context.snapshot())) } else { None };
+        if may_be_cut && reader.rest.is_empty() && reader.await_end().is_ok() {
+            break start;
+        }
+        let is_end = match (step(reader, context, extent), before) {
+            (Ok(is_end), _) => is_end,
+            (Err(error), Some((reach, state))) if error.ran_into(edge) && around.await_end().is_ok() => {
+                (*reader, *context) = (Reader { allowance: reader.allowance, reach, ..around }, state);
+                reader.take_rest();
+                break start;
+            }
+            (Err(error), _) => {
+                let later = if may_be_cut { 0 } else { extent.announced().saturating_sub(index + 1) };
+                let least = later.saturating_mul(const { T::SHAPE.min_size() }.max(1));
+                return Err(error.followed_by(least, edge).in_element(index, start));
+            }
+        };
+        if const { T::SHAPE.min_size() == 0 } && reader.offset() == start {
+            return Err(Error::empty_element().in_element(index, start));
+        }
+        if is_end && E::KIND == Kind::Terminator {
+            break start;
+        }
+        index += 1;
+        if is_end {
+            break reader.offset();
+        }
+    };
+    walked.kept = Mark { count: index, size: end.wrapping_sub(first) };
+    if E::KIND == Kind::Rest {
+        reader.take_rest();
+    }
+    extent.found(walked.kept.count);
+    reader.nesting = outer;
+    Ok(())
+}
+
+/// Decodes each element and hands it to `keep`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn decode_each<'de, T: Decode<'de>, E: Extent<T>>(
+    reader: &mut Reader<'de>,
+    context: &mut T::Context,
+    extent: &mut E,
+    mut keep: impl FnMut(T) -> Result<(), Error>,
+) -> Result<Mark, Error> {
+    let mut walked = Walked::default();
+    walk(
+        reader,
+        context,
+        extent,
+        &mut walked,
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        |reader, context, extent| {
+            let element = T::decode_from(reader, context)?;
+            let is_end = extent.is_end(&element)?;
+            if !(is_end && E::KIND == Kind::Terminator) {
+                keep(element)?;
+            }
+            Ok(is_end)
+        },
+    )?;
+    Ok(walked.kept)
+}
+
+/// Reads a list of fixed-size `T` as one slice.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn read_units<'de, T: Decode<'de>, E: Extent<T>>(
+    reader: &mut Reader<'de>,
+    context: &mut T::Context,
+    extent: &mut E,
+    progress: &mut Progress,
+) -> Result<&'de [u8], Error> {
+    let endian = reader.endian;
+    let units = units::read(reader, const { T::SHAPE.min_size() }, extent, progress, |extent, bytes| {
+        extent.is_end(&T::decode_from(&mut Reader::new(bytes).with_endian(endian), context)?)
+    })?;
+    Ok(units.bytes)
+}
+
+/// Moves past a list whose elements nobody counts.
+#[inline]
+pub(crate) fn skim_unseen<'de, T: Decode<'de>, E: Extent<T>>(
+    reader: &mut Reader<'de>,
+    context: &mut T::Context,
+    extent: &mut E,
+    progress: &mut Progress,
+) -> Result<(), Error> {
+    if E::KIND == Kind::Rest && !<T::Context as Context>::STATEFUL {
+        return reader.read_rest().map(drop);
+    }
+    if E::KIND == Kind::Until && !<T::Context as Context>::STATEFUL {
+        // Resuming would decode the last element again, and it may be large.
+        return progress.once(reader, |reader, progress| skim(reader, context, extent, progress).map(drop));
+    }
+    skim(reader, context, extent, progress).map(drop)
+}
+
+/// Moves past a list without keeping it, and says what it holds.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn skim<'de, T: Decode<'de>, E: Extent<T>>(
+    reader: &mut Reader<'de>,
+    context: &mut T::Context,
+    extent: &mut E,
+    progress: &mut Progress,
+) -> Result<Mark, Error> {
+    if let Some(size @ 1..) = const { skippable_size::<T>() } {
+        if !E::KIND.is_marked() || const { T::SHAPE.is_number() } {
+            let bytes = read_units(reader, context, extent, progress)?;
+            return Ok(Mark { count: bytes.len() / size, size: bytes.len() });
+        }
+    }
+    let list = ListId::at(reader);
+    // State would have to be resumed too, and `rest` only starts once all is there.
+    let resumes = progress.is_on() && !<T::Context as Context>::STATEFUL && E::KIND != Kind::Rest;
+    let mut walked = Walked::default();
+    if resumes && (E::KIND.is_marked() || extent.announced() > 0) {
+        walked.kept = progress.resume(list);
+        reader.skip(walked.kept.size)?;
+    }
+    let result = walk(
+        reader,
+        context,
+        extent,
+        &mut walked,
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        |reader, context, extent| {
+            if !E::KIND.is_marked() {
+                return T::skim(reader, context, progress).map(|()| false);
+            }
+            if resumes {
+                // Decoding cannot resume, so it waits until the element is whole.
+                T::skim(&mut reader.clone(), context, progress)?;
+            }
+            extent.is_end(&T::decode_from(reader, context)?)
+        },
+    );
+    if resumes {
+        progress.record(list, walked.settled);
+    }
+    result.map(|()| walked.kept)
+}
+
+/// How many `T` to make room for.
+///
+/// For elements that hold no lists, the count is as good as the bytes for it. Others get
+/// at most as much memory as there is input, halved at each depth so that nesting cannot multiply it.
+#[cfg(feature = "alloc")]
+#[inline]
+pub(crate) fn capacity<'de, T: Decode<'de>, E: Extent<T>>(reader: &Reader<'de>, extent: &E) -> usize {
+    /// Short lists near the top are allocated exactly, even if their elements grow in memory.
+    const SMALL: usize = 1024;
+
+    let input = reader.rest.len();
+    let could_fill = input / const { T::SHAPE.min_size() }.max(1);
+    match (E::KIND, const { !T::SHAPE.may_nest() && T::SHAPE.min_size() > 0 }) {
+        (Kind::Len | Kind::UpTo, true) => extent.announced().min(could_fill),
+        (Kind::Rest, true) if reader.await_end().is_ok() => could_fill,
+        _ => {
+            let memory = input.max(SMALL).checked_shr(reader.nesting.depth).unwrap_or(0);
+            extent.announced().min(could_fill).min(memory / size_of::<T>().max(1))
+        }
+    }
+}

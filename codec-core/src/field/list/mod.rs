@@ -1,0 +1,204 @@
+//! Lists and strings: how each kind of extent is read and written.
+//!
+//! A list type's own [`Decode`] and [`Encode`] mean `rest`. The traits here add the other extents.
+
+pub(crate) mod elements;
+pub(crate) mod extent;
+pub(crate) mod packed;
+pub(crate) mod units;
+
+pub use self::extent::{Extent, Kind};
+pub(crate) use crate::Progress;
+pub(crate) use crate::codec::progress::Mark;
+use crate::{Decode, Encode, Error, Output, Reader, Writer};
+
+/// A list or string that can be read under any extent.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be decoded as a list or string",
+    label = "`len`, `len_prefix`, `terminator` and `until` count elements",
+    note = "for a field of any other type, use `#[size(..)]` or `#[size_prefix(..)]`"
+)]
+pub trait DecodeList<'de>: Decode<'de> {
+    /// What the extent counts.
+    type Item;
+
+    /// Reads the list.
+    fn decode_list<E: Extent<Self::Item>>(
+        reader: &mut Reader<'de>,
+        context: &mut Self::Context,
+        extent: &mut E,
+    ) -> Result<Self, Error>;
+
+    /// Reads the list for the field `name`. `owns_context` says that nothing after it sees the context.
+    #[inline]
+    fn decode_field<E: Extent<Self::Item>>(
+        reader: &mut Reader<'de>,
+        context: &mut Self::Context,
+        extent: &mut E,
+        _name: &'static str,
+        _owns_context: bool,
+    ) -> Result<Self, Error> {
+        Self::decode_list(reader, context, extent)
+    }
+
+    /// Moves past the list, as [`Decode::skim`] does.
+    fn skim_list<E: Extent<Self::Item>>(
+        reader: &mut Reader<'de>,
+        context: &mut Self::Context,
+        extent: &mut E,
+        progress: &mut Progress,
+    ) -> Result<(), Error>;
+}
+
+/// A list or string that can be written under any extent.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be encoded as a list or string",
+    label = "`len`, `len_prefix`, `terminator` and `until` count elements",
+    note = "for a field of any other type, use `#[size(..)]` or `#[size_prefix(..)]`"
+)]
+pub trait EncodeList: Encode {
+    /// What the extent counts.
+    type Item;
+
+    /// The number of elements.
+    fn list_len(&self) -> usize;
+
+    /// Writes the elements and any terminator, but no prefix.
+    fn encode_list<O: Output, E: Extent<Self::Item>>(
+        &self,
+        writer: &mut Writer<O>,
+        context: &mut Self::Context,
+        extent: &mut E,
+    ) -> Result<(), Error>;
+}
+
+/// The items of a list's `Decode` impl, which reads to the end.
+macro_rules! decode_as_rest {
+    ($de:lifetime) => {
+        const SHAPE: $crate::Shape = $crate::Shape::LIST;
+
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn decode_from(
+            reader: &mut $crate::Reader<$de>,
+            context: &mut Self::Context,
+        ) -> Result<Self, $crate::Error> {
+            $crate::field::list::DecodeList::decode_list(
+                reader,
+                context,
+                &mut $crate::field::list::extent::Rest,
+            )
+        }
+
+        #[inline]
+        fn skim(
+            reader: &mut $crate::Reader<$de>,
+            context: &mut Self::Context,
+            progress: &mut $crate::Progress,
+        ) -> Result<(), $crate::Error> {
+            <Self as $crate::field::list::DecodeList<$de>>::skim_list(
+                reader,
+                context,
+                &mut $crate::field::list::extent::Rest,
+                progress,
+            )
+        }
+    };
+}
+
+/// The items of a list's `Encode` impl, which writes to the end.
+macro_rules! encode_as_rest {
+    () => {
+        const SHAPE: $crate::Shape = $crate::Shape::LIST;
+
+        #[inline]
+        fn encode_to<O: $crate::Output>(
+            &self,
+            writer: &mut $crate::Writer<O>,
+            context: &mut Self::Context,
+        ) -> Result<(), $crate::Error> {
+            $crate::field::list::EncodeList::encode_list(
+                self,
+                writer,
+                context,
+                &mut $crate::field::list::extent::Rest,
+            )
+        }
+    };
+}
+
+/// Encodes a list type as the slice or `str` that it derefs to.
+macro_rules! encode_by_deref {
+    ([$($generics:tt)*] $list:ty => $target:ty) => {
+        impl<$($generics)*> $crate::Encode for $list {
+            type Context = <$target as $crate::Encode>::Context;
+            $crate::field::list::encode_as_rest!();
+
+            #[inline]
+            fn size_hint(&self, levels: u32) -> usize {
+                <$target as $crate::Encode>::size_hint(self, levels)
+            }
+        }
+
+        impl<$($generics)*> $crate::field::list::EncodeList for $list {
+            type Item = <$target as $crate::field::list::EncodeList>::Item;
+
+            #[inline]
+            fn list_len(&self) -> usize {
+                self.len()
+            }
+
+            #[inline]
+            fn encode_list<O: $crate::Output, E: $crate::field::list::Extent<Self::Item>>(
+                &self,
+                writer: &mut $crate::Writer<O>,
+                context: &mut Self::Context,
+                extent: &mut E,
+            ) -> Result<(), $crate::Error> {
+                <$target as $crate::field::list::EncodeList>::encode_list(self, writer, context, extent)
+            }
+        }
+    };
+}
+
+/// Decodes a list type by converting another.
+#[cfg(any(feature = "alloc", feature = "heapless"))]
+macro_rules! decode_by_conversion {
+    ([$($generics:tt)*] $list:ty: $source:ty, $convert:expr) => {
+        impl<$($generics)*> $crate::Decode<'de> for $list {
+            type Context = <$source as $crate::Decode<'de>>::Context;
+            $crate::field::list::decode_as_rest!('de);
+
+            #[inline]
+            fn follows_offsets(levels: u8) -> bool {
+                <$source as $crate::Decode<'de>>::follows_offsets(levels)
+            }
+        }
+
+        impl<$($generics)*> $crate::field::list::DecodeList<'de> for $list {
+            type Item = <$source as $crate::field::list::DecodeList<'de>>::Item;
+
+            #[inline]
+            fn decode_list<E: $crate::field::list::Extent<Self::Item>>(
+                reader: &mut $crate::Reader<'de>,
+                context: &mut Self::Context,
+                extent: &mut E,
+            ) -> Result<Self, $crate::Error> {
+                <$source as $crate::field::list::DecodeList<'de>>::decode_list(reader, context, extent).and_then($convert)
+            }
+
+            #[inline]
+            fn skim_list<E: $crate::field::list::Extent<Self::Item>>(
+                reader: &mut $crate::Reader<'de>,
+                context: &mut Self::Context,
+                extent: &mut E,
+                progress: &mut $crate::Progress,
+            ) -> Result<(), $crate::Error> {
+                <$source as $crate::field::list::DecodeList<'de>>::skim_list(reader, context, extent, progress)
+            }
+        }
+    };
+}
+
+#[cfg(any(feature = "alloc", feature = "heapless"))]
+pub(crate) use decode_by_conversion;
+pub(crate) use {decode_as_rest, encode_as_rest, encode_by_deref};

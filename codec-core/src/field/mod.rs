@@ -1,0 +1,11 @@
+//! The work behind each family of attributes.
+
+pub(crate) mod bits;
+pub(crate) mod checksum;
+pub(crate) mod expr;
+pub(crate) mod list;
+pub(crate) mod magic;
+pub(crate) mod partial;
+pub(crate) mod requirements;
+pub(crate) mod tag;
+pub(crate) mod text;

@@ -1,7 +1,0 @@
-//! Lists that are read and written one element at a time.
-
-mod read;
-mod write;
-
-pub(crate) use self::read::*;
-pub(crate) use self::write::*;

@@ -1,0 +1,6 @@
+//! The derive macros, and what their code calls.
+
+#[cfg(feature = "derive")]
+pub(crate) mod derives;
+pub mod private;
+mod view;

@@ -1,0 +1,116 @@
+//! What generated code calls. It is not public API, and may change in any release.
+
+#![doc(hidden)]
+
+pub use core::cell::Cell;
+pub use core::clone::Clone;
+pub use core::convert::{AsRef, TryFrom, TryInto};
+pub use core::default::Default;
+pub use core::fmt;
+pub use core::marker::{Copy, PhantomData, Sized};
+pub use core::option::Option::{self, None, Some};
+pub use core::primitive::{bool, f32, f64, i8, i16, i32, i64, i128, str, u8, u16, u32, u64, u128, usize};
+pub use core::result::Result::{self, Err, Ok};
+
+#[cfg(feature = "bitflags")]
+pub use bitflags::Flags;
+
+pub use crate::base::impossible;
+pub use crate::codec::encode::guess_size;
+pub use crate::codec::fixed::Failure;
+pub use crate::codec::nested::{decode_nested, encode_nested, nested_weight};
+pub use crate::codec::reader::offsets::{Origin, jump, land};
+pub use crate::codec::reader::region::{Region, expect_end, read_prefix, rest_size};
+pub use crate::codec::reader::stretch::{bad_magic, cut, cut_unseen, is_magic, padding_to, read_magic, take};
+pub use crate::codec::shape::{BitPart, Part};
+pub use crate::codec::writer::measure::{Measured, computed, counter, estimate, report};
+#[cfg(feature = "alloc")]
+pub use crate::codec::writer::offsets::Ticket;
+pub use crate::codec::writer::region::{
+    OutputRegion, check_partial, check_present, end_region, end_rest, end_unstated, fill_prefix,
+    reserve_prefix, write_prefix,
+};
+pub use crate::codec::writer::slot::Slot;
+pub use crate::codec::writer::stretch::{has_room, overflow, patch, put};
+pub use crate::codec::writer::value::{is_excused, offsets_pending, write_origin};
+pub use crate::field::bits::field::{DecodeBits, EncodeBits, Widths, unsigned_too_wide};
+pub use crate::field::bits::run::{
+    Order, load, read_elements, read_field, store, write_elements, write_field,
+};
+pub use crate::field::checksum::{Coverage, Seed, compute_checksum, knows_checksums, verify_checksum};
+pub use crate::field::expr::arithmetic::{Arithmetic, Fit, IntegerArithmetic, fit_like, to_index};
+pub use crate::field::expr::integer::{
+    ComputedOperand, FromWide, Integer, IntegerOperand, Narrow, Operand, OtherOperand,
+};
+pub use crate::field::expr::solve::{check_computed, fit_solution, solve};
+pub use crate::field::expr::{
+    check_failed, check_length, check_offset, convert, invalid, presence_mismatch, to_length,
+};
+pub use crate::field::list::extent::{ByteTerminator, Len, Rest, Terminator, Until, UpTo};
+pub use crate::field::list::packed::{decode_packed, encode_packed, skim_packed};
+pub use crate::field::list::{DecodeList, EncodeList};
+pub use crate::field::magic::Magic;
+pub use crate::field::requirements::{Alias, Copied, Skipped, algorithm, encoding};
+pub use crate::field::tag::{
+    Claim, Tag, byte_tag, check_tag, claims, foreign_tag, read_tag, unknown_tag, write_tag,
+};
+pub use crate::field::text::{decode_text, encode_text, skim_text, text_len};
+#[cfg(feature = "inspect")]
+pub use crate::inspect::private::*;
+pub use crate::{
+    Context, Decode, DecodeTagged, Encode, EncodeTagged, Endian, Error, NoContext, Output, PartOf, Partial,
+    Progress, Reader, Shape, Writer,
+};
+
+/// Stands where a derive needs `alloc`, and says so if it is off.
+#[cfg(feature = "alloc")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __needs_alloc {
+    ($($body:tt)*) => { $($body)* };
+}
+
+/// Stands where a derive needs `alloc`, and says so if it is off.
+#[cfg(not(feature = "alloc"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __needs_alloc {
+    ($($body:tt)*) => {
+        ::core::compile_error!("encoding an `at` field needs the `alloc` feature of codec-core; turn it on, or derive only `Decode`")
+    };
+}
+
+pub use crate::__needs_alloc as needs_alloc;
+
+/// What only views call.
+pub mod view {
+    pub use crate::macros::view::{Flag, InView, Outcome, debug, reader, replace, split};
+}
+
+/// `N` bytes of a stretch, from `AT` on.
+#[inline]
+#[must_use]
+pub fn piece<const AT: usize, const N: usize>(stretch: &[u8]) -> [u8; N] {
+    match stretch.split_at_checked(AT).and_then(|(_, rest)| rest.first_chunk()) {
+        Some(bytes) => *bytes,
+        None => [0; N],
+    }
+}
+
+/// The same, by reference. A byte array that is returned by value travels as one odd-sized integer.
+#[inline]
+#[must_use]
+pub fn piece_ref<const AT: usize, const N: usize>(stretch: &[u8]) -> &[u8; N] {
+    match stretch.split_at_checked(AT).and_then(|(_, rest)| rest.first_chunk()) {
+        Some(bytes) => bytes,
+        None => &[0; N],
+    }
+}
+
+/// Sets the bytes of a stretch, from `at` on.
+#[inline]
+pub fn set_piece(stretch: &mut [u8], at: usize, bytes: &[u8]) {
+    if let Some(place) = stretch.get_mut(at..at + bytes.len()) {
+        place.copy_from_slice(bytes);
+    }
+}

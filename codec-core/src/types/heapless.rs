@@ -1,0 +1,100 @@
+//! Lists and strings of fixed capacity. Input that passes the capacity is `LimitExceeded`.
+
+use heapless::{LenType, String, Vec};
+
+use crate::base::error::Shown;
+use crate::field::list::packed::Collect;
+use crate::field::list::{
+    DecodeList, Extent, decode_as_rest, decode_by_conversion, elements, encode_by_deref,
+};
+use crate::field::text::TextBuffer;
+use crate::{Decode, Encode, Error, ErrorKind, Progress, Reader};
+
+#[cold]
+fn too_many_elements(capacity: usize) -> Error {
+    Error::with_number(
+        ErrorKind::LimitExceeded,
+        "expected at most {} elements, the list's capacity",
+        capacity as i128,
+    )
+}
+
+#[cold]
+fn too_much_text(capacity: usize) -> Error {
+    let template = "expected at most {} of UTF-8, the string's capacity";
+    Error::quoting(ErrorKind::LimitExceeded, template, Shown::size(capacity), Shown::Nothing)
+}
+
+impl<'de, T: Decode<'de>, const N: usize, L: LenType> Decode<'de> for Vec<T, N, L> {
+    type Context = T::Context;
+    decode_as_rest!('de);
+
+    #[inline]
+    fn follows_offsets(levels: u8) -> bool {
+        levels.checked_sub(1).is_some_and(T::follows_offsets)
+    }
+}
+
+impl<'de, T: Decode<'de>, const N: usize, L: LenType> DecodeList<'de> for Vec<T, N, L> {
+    type Item = T;
+
+    #[inline]
+    fn decode_list<E: Extent<T>>(
+        reader: &mut Reader<'de>,
+        context: &mut T::Context,
+        extent: &mut E,
+    ) -> Result<Self, Error> {
+        if const { T::SHAPE.is_number() } {
+            // As one slice, so that the end is found, and a cut reported, as for any list of numbers.
+            let bytes = elements::read_units(reader, context, extent, &mut Progress::off())?;
+            let mut numbers = Reader::new(bytes).with_endian(reader.endian());
+            let count = bytes.len().checked_div(size_of::<T>()).unwrap_or(0);
+            return Self::collect(count, |_| T::decode_from(&mut numbers, context));
+        }
+        let mut list = Self::new();
+        elements::decode_each(reader, context, extent, |element| {
+            list.push(element).map_err(|_| too_many_elements(N))
+        })?;
+        Ok(list)
+    }
+
+    #[inline]
+    fn skim_list<E: Extent<T>>(
+        reader: &mut Reader<'de>,
+        context: &mut T::Context,
+        extent: &mut E,
+        progress: &mut Progress,
+    ) -> Result<(), Error> {
+        elements::skim_unseen(reader, context, extent, progress)
+    }
+}
+
+impl<T, const N: usize, L: LenType> Collect for Vec<T, N, L> {
+    type Item = T;
+
+    #[inline]
+    fn collect(count: usize, mut element: impl FnMut(usize) -> Result<T, Error>) -> Result<Self, Error> {
+        let mut list = Self::new();
+        for index in 0..count {
+            list.push(element(index)?).map_err(|_| too_many_elements(N))?;
+        }
+        Ok(list)
+    }
+}
+
+impl<const N: usize, L: LenType> TextBuffer for String<N, L> {
+    fn build(
+        _: usize,
+        fill: impl FnOnce(&mut dyn FnMut(&str) -> Result<(), Error>) -> Result<(), Error>,
+    ) -> Result<Self, Error> {
+        let mut text = Self::new();
+        fill(&mut |piece| text.push_str(piece).map_err(|_| too_much_text(N)))?;
+        Ok(text)
+    }
+}
+
+decode_by_conversion!(['de, const N: usize, L: LenType] String<N, L>: &'de str, |text| {
+    Self::try_from(text).map_err(|_| too_much_text(N))
+});
+encode_by_deref!([T: Encode, const N: usize, L: LenType] Vec<T, N, L> => [T]);
+encode_by_deref!([const N: usize, L: LenType] String<N, L> => str);

@@ -1,0 +1,113 @@
+//! A `Seq` as a field: reading one, and writing one.
+
+use super::{Seq, Source, end};
+use crate::field::list::elements::{self, ListWriter};
+use crate::field::list::{DecodeList, EncodeList, Extent, decode_as_rest, encode_as_rest};
+use crate::{Context, Decode, Encode, Error, Output, Progress, Reader, Writer};
+
+impl<'de: 'a, 'a, T: Decode<'de, Context = C>, C: Context> Decode<'de> for Seq<'a, T, C> {
+    type Context = C;
+    decode_as_rest!('de);
+
+    #[inline]
+    fn follows_offsets(levels: u8) -> bool {
+        levels.checked_sub(1).is_some_and(T::follows_offsets)
+    }
+}
+
+impl<'de: 'a, 'a, T: Decode<'de, Context = C>, C: Context> DecodeList<'de> for Seq<'a, T, C> {
+    type Item = T;
+
+    #[inline]
+    fn decode_list<E: Extent<T>>(
+        reader: &mut Reader<'de>,
+        context: &mut C,
+        extent: &mut E,
+    ) -> Result<Self, Error> {
+        Self::decode_field(reader, context, extent, "", false)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn decode_field<E: Extent<T>>(
+        reader: &mut Reader<'de>,
+        context: &mut C,
+        extent: &mut E,
+        name: &'static str,
+        owns_context: bool,
+    ) -> Result<Self, Error> {
+        Ok(Self(Source::Wire(end::read(reader, context, extent, name, owns_context)?)))
+    }
+
+    #[inline]
+    fn skim_list<E: Extent<T>>(
+        reader: &mut Reader<'de>,
+        context: &mut C,
+        extent: &mut E,
+        progress: &mut Progress,
+    ) -> Result<(), Error> {
+        elements::skim_unseen(reader, context, extent, progress)
+    }
+}
+
+impl<'a, T: Encode + Decode<'a, Context = C>, C: Context> Encode for Seq<'a, T, C> {
+    type Context = <T as Encode>::Context;
+    encode_as_rest!();
+
+    #[inline]
+    fn size_hint(&self, levels: u32) -> usize {
+        match &self.0 {
+            Source::Items(items) => elements::size_hint(items, levels),
+            // Elements of varying size may not be written as tightly as they were read.
+            Source::Wire(wire) if const { <T as Encode>::SHAPE.size().is_none() } => {
+                wire.size().saturating_add(wire.size() / 4)
+            }
+            Source::Wire(wire) => wire.size(),
+        }
+    }
+}
+
+impl<'a, T: Encode + Decode<'a, Context = C>, C: Context> EncodeList for Seq<'a, T, C> {
+    type Item = T;
+
+    #[inline]
+    fn list_len(&self) -> usize {
+        self.len()
+    }
+
+    #[inline]
+    fn encode_list<O: Output, E: Extent<T>>(
+        &self,
+        writer: &mut Writer<O>,
+        context: &mut Self::Context,
+        extent: &mut E,
+    ) -> Result<(), Error> {
+        match self.0 {
+            Source::Items(items) => elements::encode_slice(items, writer, context, extent),
+            Source::Wire(_) => self.transcode(writer, context, extent),
+        }
+    }
+}
+
+impl<'a, T: Encode + Decode<'a, Context = C>, C: Context> Seq<'a, T, C> {
+    /// Writes elements that are still bytes.
+    #[inline(never)]
+    fn transcode<O: Output, E: Extent<T>>(
+        &self,
+        writer: &mut Writer<O>,
+        context: &mut <T as Encode>::Context,
+        extent: &mut E,
+    ) -> Result<(), Error> {
+        let mut list = ListWriter::open::<T, E, O>(writer, self.is_empty())?;
+        let is_copy =
+            const { <T as Encode>::SHAPE.is_number() } && !E::KIND.is_marked() && writer.padding.is_none();
+        match (&self.0, self.as_bytes()) {
+            (Source::Wire(wire), Some(bytes)) if is_copy => {
+                elements::write_numbers(writer, bytes, size_of::<T>(), wire.place.endian())?
+            }
+            _ => {
+                self.try_for_each(|element, is_last| list.push(writer, context, extent, element?, is_last))?
+            }
+        }
+        list.close(writer, context, extent)
+    }
+}
