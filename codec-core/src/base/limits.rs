@@ -28,7 +28,8 @@ impl Limits {
         Self { max_depth: 128, max_rereads: 64, max_rewrite_depth: 12, max_value_size: 64 << 20 }
     }
 
-    /// How many boxes and lists may lie inside one another.
+    /// How many boxes and lists may lie inside one another. As many hand-written impls and `with`
+    /// modules may call one another between two of those.
     ///
     /// Nesting also stops once it has used 8 KiB of stack for each allowed level (1 MiB at least),
     /// which only very large recursive types reach.
@@ -49,9 +50,8 @@ impl Limits {
 
     /// How many values that take several passes to encode may lie inside one another.
     ///
-    /// Each such level doubles the work. They are `#[origin]` types with `at` fields, fields whose
-    /// members an expression names, and sizes that must be measured under a context, around `at` fields
-    /// or around a field that the holder computes.
+    /// Each such level doubles the work. They are `#[origin]` types with `at` fields, fields that an
+    /// expression names and that hold a stale value, and sizes that are needed before they are written.
     #[must_use]
     #[inline]
     pub const fn max_rewrite_depth(&self) -> u32 {
@@ -107,10 +107,13 @@ impl Default for Limits {
     }
 }
 
-/// How deep a cursor is in boxes and lists.
+/// How deep a cursor is.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Nesting {
+pub struct Nesting {
+    /// In boxes and lists.
     pub(crate) depth: u32,
+    /// In hand-written code, since the last box or list. Counted apart, so that a level that has both is one.
+    calls: u32,
     pub(crate) max_depth: u32,
     /// The low bits of a stack address near the outermost level; zero until one is taken.
     stack_base: u32,
@@ -121,15 +124,31 @@ impl Nesting {
 
     #[inline]
     pub(crate) const fn new(limits: Limits) -> Self {
-        Self { depth: 0, max_depth: limits.max_depth, stack_base: 0 }
+        Self { depth: 0, calls: 0, max_depth: limits.max_depth, stack_base: 0 }
     }
 
-    /// Goes one level down. The caller restores its earlier copy to come back up.
+    /// Goes one level down, into a box or list. The caller restores its earlier copy to come back up.
     #[inline]
     pub(crate) fn descend(&mut self) -> Result<(), Error> {
         self.descend_later()?;
-        // Most layouts never pass the first level, and so never pay for the measurement.
-        if self.depth > 1 {
+        self.check_stack(self.depth)
+    }
+
+    /// The same, into hand-written code.
+    #[inline]
+    pub(crate) fn call(&mut self) -> Result<(), Error> {
+        // The first call is no nesting yet.
+        if self.calls > self.max_depth {
+            return Err(Error::too_deep(self.max_depth));
+        }
+        self.calls += 1;
+        self.check_stack(self.calls)
+    }
+
+    /// Most layouts never pass the first level, and so never pay for the measurement.
+    #[inline]
+    fn check_stack(&mut self, level: u32) -> Result<(), Error> {
+        if level > 1 {
             let here = stack_address();
             if self.stack_base == 0 {
                 self.stack_base = here;
@@ -149,7 +168,7 @@ impl Nesting {
         if self.depth >= self.max_depth {
             return Err(Error::too_deep(self.max_depth));
         }
-        self.depth += 1;
+        (self.depth, self.calls) = (self.depth + 1, 0);
         Ok(())
     }
 }

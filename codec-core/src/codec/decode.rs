@@ -1,4 +1,5 @@
-use crate::codec::fixed::{self, Failure, is_tried_silently};
+use super::facts::{Facts, Offsets};
+use super::reader::offsets::Pursuit;
 use crate::{Context, Endian, Error, Limits, PartOf, Progress, Reader, Shape};
 
 /// A type that can be read from bytes that live for `'de`.
@@ -75,16 +76,7 @@ pub trait Decode<'de>: Sized {
     where
         Self::Context: Default,
     {
-        if const { !is_tried_silently(&Self::SHAPE, Self::__DECODES_SILENTLY) } {
-            return decode_all(Reader::new(bytes), &mut Self::Context::default());
-        }
-        let size = const { Self::SHAPE.min_size() };
-        if bytes.len() == size {
-            if let Ok(value) = fixed::try_decode(bytes) {
-                return Ok(value);
-            }
-        }
-        fixed::decode_again(bytes)
+        decode_all(bytes, Limits::new(), &mut Self::Context::default())
     }
 
     /// Reads a value from the start of `bytes`, and returns the rest too.
@@ -97,16 +89,11 @@ pub trait Decode<'de>: Sized {
     where
         Self::Context: Default,
     {
-        if const { !is_tried_silently(&Self::SHAPE, Self::__DECODES_SILENTLY) } {
-            return decode_start(bytes);
+        let mut reader = Reader::for_prefix(bytes);
+        match Self::decode_from(&mut reader, &mut Self::Context::default()) {
+            Ok(value) => Ok((value, reader.remaining())),
+            Err(error) => Err(error),
         }
-        let size = const { Self::SHAPE.min_size() };
-        if let Some(rest) = bytes.get(size..) {
-            if let Ok(value) = fixed::try_decode(bytes) {
-                return Ok((value, rest));
-            }
-        }
-        fixed::decode_prefix_again(bytes)
     }
 
     /// Like [`decode`](Self::decode), with a context and limits.
@@ -124,106 +111,80 @@ pub trait Decode<'de>: Sized {
         let mut none = crate::NoContext;
         let context = Self::Context::part_of(context, &mut none);
         let before = context.snapshot();
-        decode_all(Reader::new(bytes).with_limits(limits), context).inspect_err(|_| *context = before)
+        decode_all(bytes, limits, context).inspect_err(|_| *context = before)
     }
 
-    /// The root of an error's path where no field is at fault.
     #[doc(hidden)]
-    const __NAME: &'static str = "";
+    const __FACTS: Facts = Facts::UNKNOWN;
 
-    /// Whether `__decode_or` is the type's own, and can fail without building an error.
+    /// Apart from the facts, which a list cannot ask its elements for: they may hold that list.
     #[doc(hidden)]
-    const __DECODES_SILENTLY: bool = false;
+    const __BULK: Option<Bulk<Self>> = None;
+}
 
-    /// `decode_from`, with a choice of failure.
-    #[doc(hidden)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn __decode_or<F: Failure>(reader: &mut Reader<'de>, context: &mut Self::Context) -> Result<Self, F> {
-        match Self::decode_from(reader, context) {
-            Ok(value) => Ok(value),
-            Err(error) => Err(F::new(error)),
-        }
-    }
-
-    /// About how much code a derived `decode_from` is, in fields. A hand-written one is left to
-    /// its own `inline` attribute.
-    #[doc(hidden)]
-    const __WEIGHT: u32 = 1;
-
-    /// `skim`, for a field. As a method, its lack is reported in the same words as the others'.
-    #[doc(hidden)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn __skim_nested(
-        reader: &mut Reader<'de>,
-        context: &mut Self::Context,
-        progress: &mut Progress,
-    ) -> Result<(), Error> {
-        crate::codec::nested::skim_nested::<Self>(reader, context, progress)
-    }
-
-    /// Whether a value may have `at` fields, looking through `levels` boxes and lists.
-    /// A constant could not look into a recursive type.
-    #[doc(hidden)]
-    #[inline]
-    #[must_use]
-    fn follows_offsets(levels: u8) -> bool {
-        let _ = levels;
-        false
-    }
-
-    /// Numbers override this and the next two to convert in bulk.
-    #[doc(hidden)]
-    #[inline]
-    fn decode_array<const N: usize>(
-        reader: &mut Reader<'de>,
-        context: &mut Self::Context,
-    ) -> Result<[Self; N], Error> {
-        try_from_fn(|index| {
-            let start = reader.offset();
-            Self::decode_from(reader, context).map_err(|error| error.in_element(index, start))
-        })
-    }
-
-    /// Called only where the shape is a number's.
-    #[doc(hidden)]
-    #[inline]
-    fn numbers_into(bytes: &[u8], endian: Endian, numbers: &mut [Self]) {
-        let _ = (bytes, endian, numbers);
-    }
-
-    /// Called only where the shape is a number's.
+/// How to convert many numbers at once.
+#[derive(Debug)]
+pub struct Bulk<T> {
+    pub(crate) zero: fn() -> T,
+    pub(crate) fill: fn(&[u8], Endian, &mut [T]),
     #[cfg(feature = "alloc")]
-    #[doc(hidden)]
-    #[inline]
-    #[must_use]
-    fn numbers_to_vec(bytes: &[u8], endian: Endian) -> alloc::vec::Vec<Self> {
-        let _ = (bytes, endian);
-        alloc::vec::Vec::new()
-    }
+    pub(crate) collect: fn(&[u8], Endian) -> alloc::vec::Vec<T>,
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn decode_all<'de, T: Decode<'de>>(
-    reader: Reader<'de>,
+fn decode_all<'de, T: Decode<'de>>(
+    bytes: &'de [u8],
+    limits: Limits,
     context: &mut T::Context,
 ) -> Result<T, Error> {
-    let mut reader = reader.in_value();
-    let value = T::decode_from(&mut reader, context)?;
-    match reader.finish() {
-        Ok(()) => Ok(value),
-        Err(error) => Err(error.in_type(T::__NAME)),
+    let mut reader = Reader::new(bytes).with_limits(limits).in_value();
+    let value = decode_whole(&mut reader, context)?;
+    if reader.is_used_up() { Ok(value) } else { Err(reader.leftover().in_type(T::__FACTS.name())) }
+}
+
+/// Reads a value that should use up the input.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn decode_whole<'de, T: Decode<'de>>(
+    reader: &mut Reader<'de>,
+    context: &mut T::Context,
+) -> Result<T, Error> {
+    if const { matches!(T::__FACTS.offsets, Offsets::No) } {
+        return T::decode_from(reader, context);
+    }
+    // Offsets that a `Seq` hides can only excuse bytes that are left over, so they are sought only then.
+    let (start, mut before) = (reader.clone(), Some(context.snapshot()));
+    reader.offsets.pursuit = Pursuit::Known;
+    loop {
+        let value = T::decode_from(reader, context)?;
+        match before.take() {
+            Some(before) if !reader.is_used_up() => (*reader, *context) = (start.clone(), before),
+            _ => return Ok(value),
+        }
     }
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn decode_start<'de, T: Decode<'de, Context: Default>>(
-    bytes: &'de [u8],
-) -> Result<(T, &'de [u8]), Error> {
-    let mut reader = Reader::new(bytes).in_value();
-    match T::decode_from(&mut reader, &mut T::Context::default()) {
-        Ok(value) => Ok((value, reader.remaining())),
-        Err(error) => Err(error),
+/// Whether a list of `T` counts as a level.
+pub(crate) const fn may_nest<'de, T: Decode<'de>>() -> bool {
+    T::SHAPE.size().is_none() || T::__FACTS.may_nest()
+}
+
+/// Whether a list of `T` is read in one piece.
+pub(crate) const fn is_number<'de, T: Decode<'de>>() -> bool {
+    T::__BULK.is_some()
+}
+
+/// The facts about a list of `T`.
+pub(crate) const fn list_facts<'de, T: Decode<'de>>() -> Facts {
+    if is_number::<T>() {
+        Facts::CHECKED
+    } else {
+        Facts::list(|levels| const { T::__FACTS }.offsets_behind(levels))
     }
+}
+
+/// The shape of a list of `T`.
+pub(crate) const fn list_shape<'de, T: Decode<'de>>() -> Shape {
+    Shape::list_of(if is_number::<T>() { Some(size_of::<T>()) } else { None })
 }
 
 /// The size of a `T`, if stepping over that many bytes is as good as reading one.

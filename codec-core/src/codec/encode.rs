@@ -1,7 +1,8 @@
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
 
-use crate::codec::fixed::{self, Failure, is_tried_silently};
+use super::echo::{Corrections, Echo};
+use super::facts::Facts;
 use crate::codec::writer::Counter;
 use crate::{Context, Error, Output, Shape, Writer};
 #[cfg(feature = "alloc")]
@@ -87,17 +88,11 @@ pub trait Encode {
     where
         Self::Context: Default,
     {
-        if const { !is_tried_silently(&Self::SHAPE, Self::__ENCODES_SILENTLY) } {
-            return append_to_vec(self, bytes);
-        }
-        let size = const { Self::SHAPE.min_size() };
-        let mut buffer = [0; fixed::MOST_BYTES];
-        let own = buffer.get_mut(..size).unwrap_or_default();
-        if fixed::try_encode(self, own) {
-            bytes.extend_from_slice(own);
-            return Ok(());
-        }
-        fixed::append_again(self, bytes)
+        Writer::appending(
+            bytes,
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            |writer| writer.write_outermost(self, &mut Self::Context::default()),
+        )
     }
 
     /// Writes the value to the start of `buffer`, and returns how many bytes it took.
@@ -111,14 +106,9 @@ pub trait Encode {
     where
         Self::Context: Default,
     {
-        if const { !is_tried_silently(&Self::SHAPE, Self::__ENCODES_SILENTLY) } {
-            return encode_to_slice(self, buffer);
-        }
-        let size = const { Self::SHAPE.min_size() };
-        if buffer.get_mut(..size).is_some_and(|own| fixed::try_encode(self, own)) {
-            return Ok(size);
-        }
-        fixed::encode_again(self, buffer)
+        let mut writer = Writer::from_slice(buffer);
+        writer.write_outermost(self, &mut Self::Context::default())?;
+        Ok(writer.offset())
     }
 
     /// How many bytes the value takes.
@@ -156,37 +146,35 @@ pub trait Encode {
         encode_to_vec(self, context, limits).inspect_err(|_| *context = before)
     }
 
-    /// Whether a value may have `at` fields. If not, the code that places them is never compiled.
     #[doc(hidden)]
-    const __MAY_HAVE_TARGETS: bool = true;
+    const __FACTS: Facts = Facts::UNKNOWN;
 
-    /// Whether `__encode_or` is the type's own, and can fail without building an error.
+    /// Apart from the facts, which a list cannot ask its elements for: they may hold that list.
     #[doc(hidden)]
-    const __ENCODES_SILENTLY: bool = false;
+    const __IS_NUMBER: bool = false;
 
-    /// `encode_to`, with a choice of failure.
-    #[doc(hidden)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn __encode_or<F: Failure, O: Output>(
-        &self,
-        writer: &mut Writer<O>,
-        context: &mut Self::Context,
-    ) -> Result<(), F> {
-        match self.encode_to(writer, context) {
-            Ok(()) => Ok(()),
-            Err(error) => Err(F::new(error)),
-        }
-    }
-
-    /// The memory of `numbers`. Called only where the shape is a number's.
+    /// The memory of `numbers`, where that holds.
     #[doc(hidden)]
     #[inline]
-    fn numbers_as_bytes(numbers: &[Self]) -> &[u8]
+    fn __as_bytes(_numbers: &[Self]) -> &[u8]
     where
         Self: Sized,
     {
-        let _ = numbers;
         &[]
+    }
+
+    /// Writes the value, and gives what decoding will see.
+    #[doc(hidden)]
+    fn __echo<O: Output>(
+        &self,
+        writer: &mut Writer<O>,
+        context: &mut Self::Context,
+    ) -> Result<Echo<Self>, Error>
+    where
+        Self: Sized,
+    {
+        let before = Corrections::of(writer);
+        self.encode_to(writer, context).map(|()| before.echo(writer, None))
     }
 }
 
@@ -206,33 +194,24 @@ fn encode_to_vec<T: Encode + ?Sized>(
     Ok(writer.into_vec())
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn encode_to_slice<T: Encode<Context: Default> + ?Sized>(
-    value: &T,
-    buffer: &mut [u8],
-) -> Result<usize, Error> {
-    let mut writer = Writer::from_slice(buffer);
-    writer.write_outermost(value, &mut T::Context::default())?;
-    Ok(writer.offset())
-}
-
-#[cfg(feature = "alloc")]
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn append_to_vec<T: Encode<Context: Default> + ?Sized>(
-    value: &T,
-    bytes: &mut Vec<u8>,
-) -> Result<(), Error> {
-    Writer::appending(
-        bytes,
-        #[cfg_attr(not(debug_assertions), inline(always))]
-        |writer| writer.write_outermost(value, &mut T::Context::default()),
-    )
-}
-
 /// The size of a shape, or room for the longest varint beyond its least size.
 pub const fn guess_size(shape: &Shape) -> usize {
     match shape.size() {
         Some(size) => size,
         None => shape.min_size().saturating_add(18),
     }
+}
+
+/// The facts about a list of `T`.
+pub(crate) const fn list_facts<T: Encode>() -> Facts {
+    if T::__IS_NUMBER {
+        Facts::CHECKED
+    } else {
+        Facts::list(|levels| const { T::__FACTS }.offsets_behind(levels))
+    }
+}
+
+/// The shape of a list of `T`.
+pub(crate) const fn list_shape<T: Encode>() -> Shape {
+    Shape::list_of(if T::__IS_NUMBER { Some(size_of::<T>()) } else { None })
 }

@@ -2,8 +2,9 @@
 
 pub(crate) mod bits;
 pub(crate) mod decode;
+pub(crate) mod echo;
 pub(crate) mod encode;
-pub(crate) mod fixed;
+pub(crate) mod facts;
 pub(crate) mod nested;
 pub(crate) mod progress;
 pub(crate) mod reader;

@@ -1,13 +1,68 @@
 //! Calling a field's own codec from its holder's.
 //!
-//! Derived codecs are always inlined. That is right for a small fixed size, which joins its
-//! holder's stretch, and for decoding a type of few fields. Any other goes behind a function that
-//! the optimiser may leave a call.
+//! Derived codecs are always inlined. That is right for a small fixed size, and for decoding a type of
+//! few fields. Any other goes behind a function that the optimiser may leave a call.
 
+use super::facts::MOST_INLINED_FIELDS;
+use crate::base::limits::Nesting;
 use crate::{Decode, Encode, Error, Output, Progress, Reader, Shape, Writer};
 
-/// Enough for an IP packet with its transport, and it bounds what one field can add to its holder.
-const MOST_FIELDS: u32 = 64;
+/// A reader or a writer.
+pub trait Cursor {
+    /// How deep it is.
+    fn nesting(&mut self) -> &mut Nesting;
+}
+
+impl Cursor for Reader<'_> {
+    #[inline]
+    fn nesting(&mut self) -> &mut Nesting {
+        &mut self.nesting
+    }
+}
+
+impl<O> Cursor for Writer<O> {
+    #[inline]
+    fn nesting(&mut self) -> &mut Nesting {
+        &mut self.nesting
+    }
+}
+
+/// A call that counts as a level if it goes into hand-written code, which can recurse with no box or list.
+#[derive(Debug)]
+pub struct Call(Option<Nesting>);
+
+impl Call {
+    /// Comes before the call.
+    #[inline(always)]
+    pub fn enter(cursor: &mut impl Cursor, is_opaque: bool) -> Result<Self, Error> {
+        if !is_opaque {
+            return Ok(Self(None));
+        }
+        let outer = *cursor.nesting();
+        cursor.nesting().call().map(|()| Self(Some(outer)))
+    }
+
+    /// Comes after it.
+    #[inline(always)]
+    pub fn leave(self, cursor: &mut impl Cursor) {
+        if let Some(outer) = self.0 {
+            *cursor.nesting() = outer;
+        }
+    }
+
+    /// Both, around `call`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn around<C: Cursor, T>(
+        cursor: &mut C,
+        is_opaque: bool,
+        call: impl FnOnce(&mut C) -> Result<T, Error>,
+    ) -> Result<T, Error> {
+        let entered = Self::enter(cursor, is_opaque)?;
+        let result = call(cursor);
+        entered.leave(cursor);
+        result
+    }
+}
 
 const fn is_small(shape: &Shape) -> bool {
     matches!(shape.size(), Some(..=64))
@@ -16,36 +71,44 @@ const fn is_small(shape: &Shape) -> bool {
 /// Whether a `T` is read by its holder's own code. A call would move the reader to memory for the
 /// whole of the holder, and its result would be copied.
 pub(crate) const fn is_inlined<'de, T: Decode<'de>>() -> bool {
-    T::__WEIGHT <= MOST_FIELDS || is_small(&T::SHAPE)
+    T::__FACTS.weight <= MOST_INLINED_FIELDS || is_small(&T::SHAPE)
 }
 
-/// What a field whose type has this weight adds to its holder's.
-#[must_use]
-pub const fn nested_weight(weight: u32) -> u32 {
-    if weight <= MOST_FIELDS { weight } else { 1 }
+/// Makes `$call`: as a level if it is hand-written, and else in place or behind a function.
+macro_rules! call {
+    ($cursor:ident, $is_inlined:expr, $call:expr) => {
+        if const { T::__FACTS.is_opaque } {
+            Call::around(
+                $cursor,
+                true,
+                #[cfg_attr(not(debug_assertions), inline(always))]
+                |$cursor| $call,
+            )
+        } else if const { $is_inlined } {
+            $call
+        } else {
+            apart(
+                $cursor,
+                #[cfg_attr(not(debug_assertions), inline(always))]
+                |$cursor| $call,
+            )
+        }
+    };
+}
+
+#[inline]
+fn apart<C, R>(cursor: &mut C, call: impl FnOnce(&mut C) -> R) -> R {
+    call(cursor)
 }
 
 /// Moves past a field.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn skim_nested<'de, T: Decode<'de>>(
+pub fn skim_nested<'de, T: Decode<'de>>(
     reader: &mut Reader<'de>,
     context: &mut T::Context,
     progress: &mut Progress,
 ) -> Result<(), Error> {
-    #[inline]
-    fn apart<'de, T: Decode<'de>>(
-        reader: &mut Reader<'de>,
-        context: &mut T::Context,
-        progress: &mut Progress,
-    ) -> Result<(), Error> {
-        T::skim(reader, context, progress)
-    }
-
-    if const { cfg!(debug_assertions) || is_inlined::<T>() } {
-        T::skim(reader, context, progress)
-    } else {
-        apart::<T>(reader, context, progress)
-    }
+    call!(reader, is_inlined::<T>(), T::skim(reader, context, progress))
 }
 
 /// Decodes a field.
@@ -54,16 +117,7 @@ pub fn decode_nested<'de, T: Decode<'de>>(
     reader: &mut Reader<'de>,
     context: &mut T::Context,
 ) -> Result<T, Error> {
-    #[inline]
-    fn apart<'de, T: Decode<'de>>(reader: &mut Reader<'de>, context: &mut T::Context) -> Result<T, Error> {
-        T::decode_from(reader, context)
-    }
-
-    if const { cfg!(debug_assertions) || is_inlined::<T>() } {
-        T::decode_from(reader, context)
-    } else {
-        apart(reader, context)
-    }
+    call!(reader, is_inlined::<T>(), T::decode_from(reader, context))
 }
 
 /// Encodes a field.
@@ -73,18 +127,5 @@ pub fn encode_nested<T: Encode + ?Sized, O: Output>(
     writer: &mut Writer<O>,
     context: &mut T::Context,
 ) -> Result<(), Error> {
-    #[inline]
-    fn apart<T: Encode + ?Sized, O: Output>(
-        value: &T,
-        writer: &mut Writer<O>,
-        context: &mut T::Context,
-    ) -> Result<(), Error> {
-        value.encode_to(writer, context)
-    }
-
-    if const { cfg!(debug_assertions) || is_small(&T::SHAPE) } {
-        value.encode_to(writer, context)
-    } else {
-        apart(value, writer, context)
-    }
+    call!(writer, is_small(&T::SHAPE), value.encode_to(writer, context))
 }

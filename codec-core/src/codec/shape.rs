@@ -7,8 +7,9 @@ use crate::Error;
 
 /// How many bytes a type takes, as far as that is known at compile time.
 ///
-/// A hand-written impl may state one to join the fast path and to work with
-/// [`fixed_size`](crate::fixed_size). A wrong shape gives wrong errors, never undefined behaviour.
+/// A hand-written impl may state one to share a length check with its neighbours, and to work with
+/// [`fixed_size`](crate::fixed_size). It says nothing but sizes, so it may be copied from another type.
+/// A wrong shape gives wrong errors, never undefined behaviour.
 #[derive(Clone, Copy, Debug)]
 pub struct Shape {
     min: usize,
@@ -17,17 +18,16 @@ pub struct Shape {
     flat: bool,
     open_ended: bool,
     needs_extent: bool,
-    total: bool,
-    computes: bool,
-    has_targets: bool,
     inner: Inner,
 }
 
 #[derive(Clone, Copy, Debug)]
 enum Inner {
     Leaf,
-    /// An integer or float, or an array of them: lists of these are copied in bulk.
+    /// An integer or float. An array of them is read in one piece, so an error names no element.
     Number,
+    /// A list whose elements all take this many bytes.
+    Units(usize),
     Magic(&'static [u8]),
     Parts(&'static [Part]),
     Run(&'static [BitPart]),
@@ -62,9 +62,6 @@ impl Shape {
             flat: false,
             open_ended: false,
             needs_extent: false,
-            total: false,
-            computes: false,
-            has_targets: false,
             inner: Inner::Leaf,
         }
     }
@@ -97,11 +94,26 @@ impl Shape {
     /// A list or string: on its own it takes all that is left.
     pub const LIST: Self = Self { needs_extent: true, ..Self::VARIABLE.open_ended() };
 
-    /// An `at` field: no bytes here, and anything at its offset.
-    pub const TARGET: Self = Self { has_targets: true, ..Self::fixed(0) };
+    /// A list or string whose elements take `size` bytes each, if that is known.
+    pub(crate) const fn list_of(size: Option<usize>) -> Self {
+        Self { inner: if let Some(size) = size { Inner::Units(size) } else { Inner::Leaf }, ..Self::LIST }
+    }
+
+    /// Whether it is a list whose length is its size.
+    pub const fn is_bytes(&self) -> bool {
+        matches!(self.inner, Inner::Units(1))
+    }
+
+    /// This list with `count` elements.
+    pub const fn with_len(&self, count: usize) -> Self {
+        match self.inner {
+            Inner::Units(size) => Self::fixed(size.saturating_mul(count)),
+            _ => Self::VARIABLE,
+        }
+    }
 
     pub const fn number(size: usize) -> Self {
-        Self { total: true, inner: Inner::Number, ..Self::fixed(size) }
+        Self { inner: Inner::Number, ..Self::fixed(size) }
     }
 
     pub const fn magic(bytes: &'static [u8]) -> Self {
@@ -110,16 +122,6 @@ impl Shape {
 
     pub const fn run(size: usize, fields: &'static [BitPart]) -> Self {
         Self { inner: Inner::Run(fields), ..Self::fixed(size) }
-    }
-
-    /// Says whether every bit pattern is a value.
-    pub const fn total(self, total: bool) -> Self {
-        Self { total, ..self }
-    }
-
-    /// Says that encoding ignores the stored value of some field.
-    pub const fn computing(self) -> Self {
-        Self { computes: true, ..self }
     }
 
     /// `count` elements of `bits` bits, padded to a whole byte.
@@ -140,7 +142,7 @@ impl Shape {
 
     /// Padding up to a multiple of `alignment`, after `before`.
     pub const fn alignment(before: &[Part], alignment: usize) -> Self {
-        let mut shape = Self::fixed(0).total(true);
+        let mut shape = Self::fixed(0);
         let mut index = 0;
         while index < before.len() {
             shape = shape.then(&before[index].1);
@@ -148,7 +150,7 @@ impl Shape {
         }
         assert!(alignment != 0, "an alignment must be at least 1");
         match shape.size() {
-            Some(size) => Self::fixed(size.next_multiple_of(alignment) - size).total(true),
+            Some(size) => Self::fixed(size.next_multiple_of(alignment) - size),
             None => Self::VARIABLE,
         }
     }
@@ -161,16 +163,13 @@ impl Shape {
             flat: self.flat && next.flat,
             open_ended: next.open_ended || (self.open_ended && takes_nothing),
             needs_extent: false,
-            total: self.total && next.total,
-            computes: self.computes || next.computes,
-            has_targets: self.has_targets || next.has_targets,
             inner: Inner::Leaf,
         }
     }
 
     /// One part after another.
     pub const fn of(parts: &'static [Part]) -> Self {
-        let mut shape = Self::fixed(0).total(true);
+        let mut shape = Self::fixed(0);
         let mut index = 0;
         while index < parts.len() {
             shape = shape.then(&parts[index].1);
@@ -181,9 +180,9 @@ impl Shape {
 
     pub const fn repeat(element: &'static Self, count: usize) -> Self {
         if count == 0 {
-            return Self::fixed(0).total(true);
+            return Self::fixed(0);
         }
-        let inner = if element.is_number() { Inner::Leaf } else { Inner::Repeat(element) };
+        let inner = if matches!(element.inner, Inner::Number) { Inner::Leaf } else { Inner::Repeat(element) };
         Self { min: element.min.saturating_mul(count), inner, ..*element }
     }
 
@@ -195,9 +194,6 @@ impl Shape {
             let variant = &variants[index];
             body.fixed &= variant.fixed && variant.min == body.min;
             body.open_ended |= variant.open_ended;
-            body.total &= variant.total;
-            body.computes |= variant.computes;
-            body.has_targets |= variant.has_targets;
             if variant.min < body.min {
                 body.min = variant.min;
             }
@@ -208,40 +204,12 @@ impl Shape {
         Self { inner: Inner::Variants(variants), ..head.then(&body) }
     }
 
-    #[inline]
-    pub const fn is_number(&self) -> bool {
-        matches!(self.inner, Inner::Number)
-    }
-
-    /// Whether a value could hold a list or box. One of fixed size can only do so behind an offset.
-    #[inline]
-    pub const fn may_nest(&self) -> bool {
-        !self.fixed || self.has_targets
-    }
-
     pub const fn is_open_ended(&self) -> bool {
         self.open_ended
     }
 
     pub const fn needs_extent(&self) -> bool {
         self.needs_extent
-    }
-
-    pub const fn is_total(&self) -> bool {
-        self.total
-    }
-
-    pub(crate) const fn has_targets(&self) -> bool {
-        self.has_targets
-    }
-
-    /// Whether any bytes of the right length are a value, and the shape can name the field at a cut.
-    pub(crate) const fn fails_only_by_length(&self) -> bool {
-        self.total && self.flat
-    }
-
-    pub const fn computes(&self) -> bool {
-        self.computes
     }
 
     /// The parts of a struct, or of an enum's `variant`, from `first` on.

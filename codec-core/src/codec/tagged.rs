@@ -1,5 +1,6 @@
 //! Enums whose tag lies apart from them.
 
+use super::echo::{Corrections, Echo};
 use crate::{Decode, Encode, Error, Output, Progress, Reader, Writer};
 
 /// An enum that can be read after its tag. `#[derive(Decode)]` implements it.
@@ -69,4 +70,18 @@ pub trait EncodeTagged: Encode {
         writer: &mut Writer<O>,
         context: &mut Self::Context,
     ) -> Result<(), Error>;
+
+    /// Writes them, and gives what decoding will see.
+    #[doc(hidden)]
+    fn __echo_variant<O: Output>(
+        &self,
+        writer: &mut Writer<O>,
+        context: &mut Self::Context,
+    ) -> Result<Echo<Self>, Error>
+    where
+        Self: Sized,
+    {
+        let before = Corrections::of(writer);
+        self.encode_variant(writer, context).map(|()| before.echo(writer, None))
+    }
 }

@@ -4,6 +4,7 @@ use core::ops::Range;
 
 use crate::base::checksum::Checksum;
 use crate::base::error::Shown;
+use crate::codec::echo::{Corrections, Mode};
 use crate::{Error, ErrorKind, Output, Reader, Writer};
 
 /// What a sum starts from.
@@ -52,36 +53,54 @@ seeds! {
 #[cfg(feature = "alloc")]
 seeds! { [] alloc::vec::Vec<u8>: |bytes| bytes = bytes; }
 
-/// The offsets that a checksum covers, and those of its own field.
+/// What a checksum covers.
 #[derive(Clone, Debug)]
-pub struct Coverage(pub Range<usize>, pub Range<usize>);
+pub struct Coverage<'a, const N: usize> {
+    /// The offsets of its range.
+    pub range: Range<usize>,
+    /// Those of its own field, which count as zeros.
+    pub own: Range<usize>,
+    /// The bytes of each `at` field in the range, and the offset where that is declared.
+    pub targets: [(usize, &'a [u8]); N],
+}
 
-impl Coverage {
+impl<const N: usize> Coverage<'_, N> {
     /// Sums the covered part of `bytes`, whose first is at the offset `base`.
     #[inline]
     fn sum<A: Checksum>(&self, algorithm: &A, start: Start<'_>, bytes: &[u8], base: usize) -> A::Sum {
-        const ZEROS: [u8; 16] = [0; 16];
-
-        let Self(covered, own) = self;
-        let all =
-            bytes.get(covered.start.wrapping_sub(base)..covered.end.wrapping_sub(base)).unwrap_or_default();
-        let own = own.start.wrapping_sub(covered.start)..own.end.wrapping_sub(covered.start);
-        match (all.get(..own.start), ZEROS.get(..own.end.wrapping_sub(own.start)), all.get(own.end..)) {
-            (Some(before), Some(zeros), Some(after)) => {
-                algorithm.compute(start.initial, &[start.bytes, before, zeros, after])
+        let piece = |from: usize, to: usize| {
+            const ZEROS: [u8; 16] = [0; 16];
+            let all = bytes.get(from.wrapping_sub(base)..to.wrapping_sub(base)).unwrap_or_default();
+            let own = self.own.start.wrapping_sub(from)..self.own.end.wrapping_sub(from);
+            match (all.get(..own.start), ZEROS.get(..own.end.wrapping_sub(own.start)), all.get(own.end..)) {
+                (Some(before), Some(zeros), Some(after)) => [before, zeros, after],
+                _ => [all, &[], &[]],
             }
-            _ => algorithm.compute(start.initial, &[start.bytes, all]),
+        };
+        let Range { start: first, end: last } = self.range;
+        let [before, zeros, after] = piece(first, self.targets.first().map_or(last, |target| target.0));
+        let head = [start.bytes, before, zeros, after];
+        if const { N == 0 } {
+            return algorithm.compute(start.initial, if zeros.is_empty() { &head[..2] } else { &head });
         }
+        // Twice the room that the targets need, since an array cannot have `N + 1` elements.
+        let mut parts = [[head; N]; 2];
+        let groups = parts.as_flattened_mut();
+        for (index, (group, &(from, target))) in groups.iter_mut().skip(1).zip(&self.targets).enumerate() {
+            let [before, zeros, after] = piece(from, self.targets.get(index + 1).map_or(last, |next| next.0));
+            *group = [target, before, zeros, after];
+        }
+        algorithm.compute(start.initial, groups.get(..=N).unwrap_or_default().as_flattened())
     }
 }
 
 /// Checks a sum that was read.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn verify_checksum<A: Checksum>(
+pub fn verify_checksum<A: Checksum, const N: usize>(
     reader: &Reader<'_>,
     algorithm: &A,
     start: Start<'_>,
-    coverage: &Coverage,
+    coverage: &Coverage<'_, N>,
     stored: u128,
 ) -> Result<(), Error> {
     #[cold]
@@ -95,7 +114,7 @@ pub fn verify_checksum<A: Checksum>(
         )
     }
 
-    let computed = coverage.sum(algorithm, start, reader.input, reader.origin);
+    let computed = coverage.sum(algorithm, start, reader.origin.input, reader.origin.offset);
     if A::Sum::try_from(stored).is_ok_and(|stored| algorithm.accepts(stored, computed)) {
         return Ok(());
     }
@@ -110,11 +129,11 @@ pub fn knows_checksums<O: Output>(writer: &Writer<O>) -> bool {
 
 /// The sum to write in a field of `size` bytes.
 #[inline]
-pub fn compute_checksum<A: Checksum, O: Output>(
+pub fn compute_checksum<A: Checksum, O: Output, const N: usize>(
     writer: &mut Writer<O>,
     algorithm: &A,
     start: Start<'_>,
-    coverage: &Coverage,
+    coverage: &Coverage<'_, N>,
     size: usize,
 ) -> Result<u128, Error> {
     if O::COUNTS {
@@ -131,4 +150,13 @@ pub fn compute_checksum<A: Checksum, O: Output>(
         ));
     }
     Ok(sum)
+}
+
+/// Counts a correction if a sum was computed as something else than its field holds.
+///
+/// A writer that only counts computes none, so in an echo it cannot say what holders will see.
+#[inline]
+pub fn note_checksum<M: Mode, O: Output>(writer: &mut Writer<O>, is_held: bool) {
+    writer.pass.is_provisional |= O::COUNTS && M::ECHOES;
+    Corrections::count(writer, O::COUNTS || !is_held);
 }

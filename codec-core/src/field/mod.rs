@@ -6,6 +6,7 @@ pub(crate) mod expr;
 pub(crate) mod list;
 pub(crate) mod magic;
 pub(crate) mod partial;
+pub(crate) mod probe;
 pub(crate) mod requirements;
 pub(crate) mod tag;
 pub(crate) mod text;

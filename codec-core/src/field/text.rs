@@ -118,6 +118,7 @@ pub fn encode_text<C: Encoding, E: Extent<u32>, O: Output>(
 ) -> Result<(), Error> {
     let endian = writer.endian();
     let padding = writer
+        .region
         .padding
         .filter(|_| E::KIND == Kind::Rest)
         .map(|byte| unit_value(&[byte; 4][..C::UNIT_SIZE], endian));

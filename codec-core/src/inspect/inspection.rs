@@ -4,6 +4,7 @@ use alloc::string::String;
 use core::fmt;
 
 use super::{Dump, Html, Inspect, Json, Node, Recorder};
+use crate::codec::decode::decode_whole;
 use crate::{Context, Error, Reader};
 
 /// What some bytes were read as: a tree of fields as far as decoding got, and the error if there was one.
@@ -22,13 +23,14 @@ pub struct Inspection<'de> {
 
 /// Explains a value that must take all that is left of `reader`.
 pub(super) fn of_all<'de, T: Inspect<'de>>(reader: Reader<'de>, context: &mut T::Context) -> Inspection<'de> {
-    let (reader, state) = (reader.in_value(), context.snapshot());
+    let (mut reader, state) = (reader.in_value(), context.snapshot());
     let mut decoder = reader.clone();
-    let decoded = T::decode_from(&mut decoder, context).map(drop);
-    let leftover = decoded.is_ok().then(|| decoder.finish().err()).flatten();
-    let end = if leftover.is_some() { decoder.offset() } else { reader.end };
+    let decoded = decode_whole::<T>(&mut decoder, context).map(drop);
+    reader.offsets.pursuit = decoder.offsets.pursuit;
+    let leftover = (decoded.is_ok() && !decoder.is_used_up()).then(|| decoder.leftover());
+    let end = if leftover.is_some() { decoder.offset() } else { reader.region.end };
     let mut inspection = explain::<T>(reader.clone(), state.snapshot(), decoded.map(|()| end));
-    if let Some(error) = leftover.map(|error| error.in_type(T::__NAME)) {
+    if let Some(error) = leftover.map(|error| error.in_type(T::__FACTS.name())) {
         Recorder::add_trailing(&mut inspection.root, decoder.remaining().len(), &error);
         inspection.error = Some(error);
     }
@@ -44,7 +46,7 @@ pub(super) fn of_next<'de, T: Inspect<'de>>(
     context: &mut T::Context,
 ) -> Inspection<'de> {
     let (mut start, state) = (reader.clone().in_value(), context.snapshot());
-    if !reader.in_value {
+    if !reader.origin.in_value {
         start.move_origin();
     }
     let outcome = reader.read_with::<T>(context).map(|_| reader.offset());
@@ -61,7 +63,7 @@ fn explain<'de, T: Inspect<'de>>(
     mut context: T::Context,
     outcome: Result<usize, Error>,
 ) -> Inspection<'de> {
-    let (input, origin) = (reader.input, reader.origin);
+    let (input, origin) = (reader.origin.input, reader.origin.offset);
     let root = Recorder::new(&reader).root::<T>(&mut reader, &mut context, &outcome);
     Inspection { input, origin, root, error: outcome.err(), title: None }
 }

@@ -119,7 +119,7 @@ pub trait Inspect<'de>: Decode<'de> {
     where
         Self::Context: Default,
     {
-        inspection::of_next::<Self>(&mut Reader::new(bytes).in_value(), &mut Self::Context::default())
+        inspection::of_next::<Self>(&mut Reader::for_prefix(bytes), &mut Self::Context::default())
     }
 
     /// Like [`inspect`](Self::inspect), for all that is left of `reader`, with its byte order,
@@ -130,7 +130,7 @@ pub trait Inspect<'de>: Decode<'de> {
     where
         Self::Context: PartOf<C>,
     {
-        if !reader.in_value {
+        if !reader.origin.in_value {
             reader.move_origin();
         }
         inspection::of_all::<Self>(reader, Self::Context::part_of(context, &mut NoContext))

@@ -72,7 +72,8 @@ impl Framer {
             Ok(value) => Ok(Some((value, available - reader.remaining().len()))),
             Err(error) => {
                 let subject = Subject { type_name: type_name::<T>(), position, settings: *settings };
-                self.start_waiting(error.in_type(T::__NAME), subject, bytes.len(), is_all).map(|()| None)
+                self.start_waiting(error.in_type(T::__FACTS.name()), subject, bytes.len(), is_all)
+                    .map(|()| None)
             }
         }
     }
@@ -154,7 +155,8 @@ impl<'de> Arrived<'de> {
         let allowed = self.bytes.get(..settings.limits.max_value_size()).unwrap_or(self.bytes);
         let mut reader = settings.reader(allowed, self.position);
         // With no bytes left, `rest` and `optional` must not make an endless row of empty values.
-        reader.unfinished = !self.is_all || allowed.len() < self.bytes.len() || self.bytes.is_empty();
+        reader.region.is_unfinished =
+            !self.is_all || allowed.len() < self.bytes.len() || self.bytes.is_empty();
         reader
     }
 }

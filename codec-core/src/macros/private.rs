@@ -16,43 +16,45 @@ pub use core::result::Result::{self, Err, Ok};
 pub use bitflags::Flags;
 
 pub use crate::base::impossible;
+pub use crate::codec::echo::{Corrections, Echo, Form, Mode, NoEcho, Variant, Whole, WithEcho, observe};
 pub use crate::codec::encode::guess_size;
-pub use crate::codec::fixed::Failure;
-pub use crate::codec::nested::{decode_nested, encode_nested, nested_weight};
-pub use crate::codec::reader::offsets::{Origin, jump, land};
+pub use crate::codec::facts::{Facts, Member, Offsets};
+pub use crate::codec::nested::{Call, decode_nested, encode_nested, skim_nested};
+pub use crate::codec::reader::offsets::{OuterOrigin, jump, land, target_bytes};
 pub use crate::codec::reader::region::{Region, expect_end, read_prefix, rest_size};
 pub use crate::codec::reader::stretch::{bad_magic, cut, cut_unseen, is_magic, padding_to, read_magic, take};
 pub use crate::codec::shape::{BitPart, Part};
-pub use crate::codec::writer::measure::{Measured, computed, counter, estimate, report};
 #[cfg(feature = "alloc")]
 pub use crate::codec::writer::offsets::Ticket;
+pub use crate::codec::writer::passes::{Measured, Passes, Rewrite, is_excused, is_provisional};
 pub use crate::codec::writer::region::{
-    OutputRegion, check_partial, check_present, end_region, end_rest, end_unstated, fill_prefix,
-    reserve_prefix, write_prefix,
+    OpenEnd, OutputRegion, check_end, check_partial, check_present, end_region, end_rest, end_unstated,
+    fill_prefix, reserve_prefix, write_prefix,
 };
 pub use crate::codec::writer::slot::Slot;
 pub use crate::codec::writer::stretch::{has_room, overflow, patch, put};
-pub use crate::codec::writer::value::{is_excused, offsets_pending, write_origin};
+pub use crate::codec::writer::value::write_origin;
 pub use crate::field::bits::field::{DecodeBits, EncodeBits, Widths, unsigned_too_wide};
 pub use crate::field::bits::run::{
     Order, load, read_elements, read_field, store, write_elements, write_field,
 };
-pub use crate::field::checksum::{Coverage, Seed, compute_checksum, knows_checksums, verify_checksum};
-pub use crate::field::expr::arithmetic::{Arithmetic, Fit, IntegerArithmetic, fit_like, to_index};
-pub use crate::field::expr::integer::{
-    ComputedOperand, FromWide, Integer, IntegerOperand, Narrow, Operand, OtherOperand,
+pub use crate::field::checksum::{
+    Coverage, Seed, compute_checksum, knows_checksums, note_checksum, verify_checksum,
 };
-pub use crate::field::expr::solve::{check_computed, fit_solution, solve};
+pub use crate::field::expr::arithmetic::{Arithmetic, Fit, IntegerArithmetic, fit_like, to_index};
+pub use crate::field::expr::integer::{FromWide, Integer, IntegerOperand, Narrow, Operand, OtherOperand};
+pub use crate::field::expr::solve::{fit_solution, fit_with, solve};
 pub use crate::field::expr::{
     check_failed, check_length, check_offset, convert, invalid, presence_mismatch, to_length,
 };
-pub use crate::field::list::extent::{ByteTerminator, Len, Rest, Terminator, Until, UpTo};
+pub use crate::field::list::extent::{Len, Rest, Terminator, Until, UpTo};
 pub use crate::field::list::packed::{decode_packed, encode_packed, skim_packed};
-pub use crate::field::list::{DecodeList, EncodeList};
+pub use crate::field::list::{DecodeList, EncodeList, Listed};
 pub use crate::field::magic::Magic;
+pub use crate::field::probe::Probe;
 pub use crate::field::requirements::{Alias, Copied, Skipped, algorithm, encoding};
 pub use crate::field::tag::{
-    Claim, Tag, byte_tag, check_tag, claims, foreign_tag, read_tag, unknown_tag, write_tag,
+    Claim, Tag, byte_tag, check_tag, claims, foreign_tag, read_tag, tags_differ, unknown_tag, write_tag,
 };
 pub use crate::field::text::{decode_text, encode_text, skim_text, text_len};
 #[cfg(feature = "inspect")]
@@ -81,6 +83,15 @@ macro_rules! __needs_alloc {
 }
 
 pub use crate::__needs_alloc as needs_alloc;
+
+/// The traits whose methods generated code calls by name.
+pub mod probes {
+    pub use crate::field::expr::integer::{IntegerOperand as _, OtherOperand as _};
+    pub use crate::field::probe::{
+        Clones as _, Converts as _, DoesNotClone as _, DoesNotConvert as _, HasDefault as _,
+        LacksDefault as _, Otherwise as _, Solvable as _, Unsolvable as _,
+    };
+}
 
 /// What only views call.
 pub mod view {
@@ -113,4 +124,10 @@ pub fn set_piece(stretch: &mut [u8], at: usize, bytes: &[u8]) {
     if let Some(place) = stretch.get_mut(at..at + bytes.len()) {
         place.copy_from_slice(bytes);
     }
+}
+
+/// A field as expressions see it: its echo, if it has one.
+#[inline]
+pub fn seen<'a, T>(echo: &'a Option<T>, held: &'a T) -> &'a T {
+    echo.as_ref().unwrap_or(held)
 }

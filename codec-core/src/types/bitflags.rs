@@ -38,13 +38,13 @@ macro_rules! impl_bitflags {
 
             type __Bits = <$flags as __codec::Flags>::Bits;
 
-            // Not a number's shape, which would let lists of flags be copied as integers.
-            const __SHAPE: __codec::Shape = __codec::Shape::fixed(::core::mem::size_of::<__Bits>()).total(true);
+            const __SHAPE: __codec::Shape = __codec::Shape::fixed(::core::mem::size_of::<__Bits>());
             const __WIDTHS: __codec::Widths = <__Bits as __codec::DecodeBits>::WIDTHS;
 
             impl<'de> __codec::Decode<'de> for $flags {
                 type Context = __codec::NoContext;
                 const SHAPE: __codec::Shape = __SHAPE;
+                const __FACTS: __codec::Facts = __codec::Facts::PLAIN;
 
                 #[inline]
                 fn decode_from(
@@ -58,6 +58,16 @@ macro_rules! impl_bitflags {
             impl __codec::Encode for $flags {
                 type Context = __codec::NoContext;
                 const SHAPE: __codec::Shape = __SHAPE;
+                const __FACTS: __codec::Facts = __codec::Facts::PLAIN;
+
+                fn __echo<__O: __codec::Output>(
+                    &self,
+                    writer: &mut __codec::Writer<__O>,
+                    context: &mut __codec::NoContext,
+                ) -> __codec::Result<__codec::Echo<Self>, __codec::Error> {
+                    __codec::Encode::encode_to(self, writer, context)?;
+                    __codec::Ok(__codec::Echo::Copy(__codec::Flags::from_bits_retain(__codec::Flags::bits(self))))
+                }
 
                 #[inline]
                 fn encode_to<__O: __codec::Output>(

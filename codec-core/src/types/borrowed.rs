@@ -2,8 +2,17 @@
 
 use zerocopy::{FromBytes, Immutable, IntoBytes, KnownLayout, Unaligned};
 
-use crate::field::list::{DecodeList, EncodeList, Extent, Kind, decode_as_rest, encode_as_rest, units};
+use crate::codec::echo::encode_as_leaf;
+use crate::codec::facts::Facts;
+use crate::field::list::{
+    DecodeList, EncodeList, Extent, Kind, decode_as_rest, echo_list, encode_as_rest, units,
+};
 use crate::{Decode, Encode, Error, ErrorKind, NoContext, Output, Progress, Reader, Shape, Writer};
+
+/// A constant length gives a list of bytes a fixed size.
+const fn list_shape<T>() -> Shape {
+    Shape::list_of(if size_of::<T>() == 1 { Some(1) } else { None })
+}
 
 /// `bytes` as a `T`, which the caller has cut them to the size of.
 #[inline]
@@ -14,7 +23,8 @@ fn cast<T: FromBytes + KnownLayout + Immutable + ?Sized>(bytes: &[u8]) -> Result
 
 impl<'de: 'a, 'a, T: FromBytes + KnownLayout + Immutable + Unaligned> Decode<'de> for &'a T {
     type Context = NoContext;
-    const SHAPE: Shape = Shape::fixed(size_of::<T>()).total(true);
+    const SHAPE: Shape = Shape::fixed(size_of::<T>());
+    const __FACTS: Facts = Facts::PLAIN;
 
     #[inline]
     fn decode_from(reader: &mut Reader<'de>, _: &mut NoContext) -> Result<Self, Error> {
@@ -24,7 +34,8 @@ impl<'de: 'a, 'a, T: FromBytes + KnownLayout + Immutable + Unaligned> Decode<'de
 
 impl<T: IntoBytes + Immutable + Unaligned> Encode for &T {
     type Context = NoContext;
-    const SHAPE: Shape = Shape::fixed(size_of::<T>()).total(true);
+    const SHAPE: Shape = Shape::fixed(size_of::<T>());
+    encode_as_leaf!(Facts::PLAIN);
 
     #[inline]
     fn encode_to<O: Output>(&self, writer: &mut Writer<O>, _: &mut NoContext) -> Result<(), Error> {
@@ -34,7 +45,7 @@ impl<T: IntoBytes + Immutable + Unaligned> Encode for &T {
 
 impl<'de: 'a, 'a, T: FromBytes + KnownLayout + Immutable + Unaligned> Decode<'de> for &'a [T] {
     type Context = NoContext;
-    decode_as_rest!('de);
+    decode_as_rest!('de, list_shape::<T>(), Facts::PLAIN);
 }
 
 impl<'de: 'a, 'a, T: FromBytes + KnownLayout + Immutable + Unaligned> DecodeList<'de> for &'a [T] {
@@ -66,7 +77,7 @@ impl<'de: 'a, 'a, T: FromBytes + KnownLayout + Immutable + Unaligned> DecodeList
 
 impl<T: IntoBytes + Immutable + Unaligned> Encode for &[T] {
     type Context = NoContext;
-    encode_as_rest!();
+    encode_as_rest!(list_shape::<T>(), Facts::PLAIN);
 
     #[inline]
     fn size_hint(&self, _: u32) -> usize {
@@ -76,6 +87,8 @@ impl<T: IntoBytes + Immutable + Unaligned> Encode for &[T] {
 
 impl<T: IntoBytes + Immutable + Unaligned> EncodeList for &[T] {
     type Item = T;
+
+    echo_list!(clone);
 
     #[inline]
     fn list_len(&self) -> usize {
@@ -108,12 +121,13 @@ mod cow {
 
     decode_by_conversion!(
         ['de: 'a, 'a, T: FromBytes + KnownLayout + Immutable + Unaligned + Clone] Cow<'a, [T]>: &'a [T],
+        total = true,
         |slice| Ok(Cow::Borrowed(slice))
     );
 
     impl<T: IntoBytes + Immutable + Unaligned + Clone> Encode for Cow<'_, [T]> {
         type Context = NoContext;
-        encode_as_rest!();
+        encode_as_rest!(list_shape::<T>(), Facts::PLAIN);
 
         #[inline]
         fn size_hint(&self, _: u32) -> usize {
@@ -123,6 +137,8 @@ mod cow {
 
     impl<T: IntoBytes + Immutable + Unaligned + Clone> EncodeList for Cow<'_, [T]> {
         type Item = T;
+
+        echo_list!(clone);
 
         #[inline]
         fn list_len(&self) -> usize {

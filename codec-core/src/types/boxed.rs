@@ -2,6 +2,8 @@
 
 use alloc::boxed::Box;
 
+use crate::codec::echo::Echo;
+use crate::codec::facts::Facts;
 use crate::{Context, Decode, DecodeTagged, Encode, EncodeTagged, Error, Output, Progress, Reader, Writer};
 
 /// Runs `$work` one level deeper.
@@ -17,7 +19,7 @@ macro_rules! nested {
 
 impl<'de, T: Decode<'de>> Decode<'de> for Box<T> {
     type Context = T::Context;
-    const __NAME: &'static str = T::__NAME;
+    const __FACTS: Facts = Facts::boxed(|levels| const { T::__FACTS }.offsets_behind(levels), || T::__FACTS);
 
     fn decode_from(reader: &mut Reader<'de>, context: &mut T::Context) -> Result<Self, Error> {
         nested!(reader, T::decode_from(reader, context).map(Self::new))
@@ -33,11 +35,6 @@ impl<'de, T: Decode<'de>> Decode<'de> for Box<T> {
         }
         // A tree can be large with no list in it.
         progress.once(reader, |reader, progress| nested!(reader, T::skim(reader, context, progress)))
-    }
-
-    #[inline]
-    fn follows_offsets(levels: u8) -> bool {
-        levels.checked_sub(1).is_some_and(T::follows_offsets)
     }
 }
 
@@ -64,6 +61,15 @@ impl<'de, T: DecodeTagged<'de>> DecodeTagged<'de> for Box<T> {
 
 impl<T: Encode> Encode for Box<T> {
     type Context = T::Context;
+    const __FACTS: Facts = Facts::boxed(|levels| const { T::__FACTS }.offsets_behind(levels), || T::__FACTS);
+
+    fn __echo<O: Output>(
+        &self,
+        writer: &mut Writer<O>,
+        context: &mut T::Context,
+    ) -> Result<Echo<Self>, Error> {
+        nested!(writer, T::__echo(self, writer, context).map(|echo| echo.map(|copy| Some(Self::new(copy)))))
+    }
 
     fn encode_to<O: Output>(&self, writer: &mut Writer<O>, context: &mut T::Context) -> Result<(), Error> {
         nested!(writer, T::encode_to(self, writer, context))
@@ -79,6 +85,17 @@ impl<T: EncodeTagged> EncodeTagged for Box<T> {
 
     fn tag(&self) -> Result<T::Tag, Error> {
         T::tag(self)
+    }
+
+    fn __echo_variant<O: Output>(
+        &self,
+        writer: &mut Writer<O>,
+        context: &mut T::Context,
+    ) -> Result<Echo<Self>, Error> {
+        nested!(
+            writer,
+            T::__echo_variant(self, writer, context).map(|echo| echo.map(|copy| Some(Self::new(copy))))
+        )
     }
 
     fn encode_variant<O: Output>(

@@ -2,8 +2,10 @@
 
 use core::ffi::CStr;
 
+use crate::codec::echo::encode_as_leaf;
+use crate::codec::facts::Facts;
 use crate::field::list::DecodeList;
-use crate::field::list::extent::ByteTerminator;
+use crate::field::list::extent::Terminator;
 use crate::{Decode, Encode, Error, NoContext, Output, Progress, Reader, Shape, Writer};
 
 macro_rules! decode {
@@ -11,6 +13,7 @@ macro_rules! decode {
         impl<$($generics)*> Decode<'de> for $type {
             type Context = NoContext;
             const SHAPE: Shape = Shape::at_least(1);
+            const __FACTS: Facts = Facts::CHECKED;
 
             #[inline]
             fn decode_from(reader: &mut Reader<'de>, _: &mut NoContext) -> Result<Self, Error> {
@@ -19,17 +22,18 @@ macro_rules! decode {
 
             #[inline]
             fn skim(reader: &mut Reader<'de>, context: &mut NoContext, progress: &mut Progress) -> Result<(), Error> {
-                <&[u8]>::skim_list(reader, context, &mut ByteTerminator(0), progress)
+                <&[u8]>::skim_list(reader, context, &mut Terminator(0, Some(0)), progress)
             }
         }
     )*};
 }
 
 macro_rules! encode {
-    ($($type:ty;)*) => {$(
+    ($($type:ty { $($facts:tt)* })*) => {$(
         impl Encode for $type {
             type Context = NoContext;
             const SHAPE: Shape = Shape::at_least(1);
+            $($facts)*
 
             #[inline]
             fn encode_to<O: Output>(&self, writer: &mut Writer<O>, _: &mut NoContext) -> Result<(), Error> {
@@ -53,9 +57,15 @@ fn read<'de>(reader: &mut Reader<'de>) -> Result<&'de CStr, Error> {
 }
 
 decode! { ['de: 'a, 'a] &'a CStr; }
-encode! { CStr; &CStr; }
+encode! {
+    CStr { const __FACTS: Facts = Facts::PLAIN; }
+    &CStr { encode_as_leaf!(Facts::PLAIN); }
+}
 
 #[cfg(feature = "alloc")]
 decode! { ['de] alloc::ffi::CString; ['de: 'a, 'a] alloc::borrow::Cow<'a, CStr>; }
 #[cfg(feature = "alloc")]
-encode! { alloc::ffi::CString; alloc::borrow::Cow<'_, CStr>; }
+encode! {
+    alloc::ffi::CString { encode_as_leaf!(Facts::PLAIN); }
+    alloc::borrow::Cow<'_, CStr> { encode_as_leaf!(Facts::PLAIN); }
+}

@@ -2,6 +2,8 @@
 
 use core::fmt;
 
+use crate::codec::echo::encode_as_leaf;
+use crate::codec::facts::Facts;
 use crate::{Decode, Encode, Endian, Error, NoContext, Output, Reader, Shape, Writer};
 
 const SIGN: u16 = 1 << 15;
@@ -229,11 +231,12 @@ impl fmt::Debug for F80 {
     }
 }
 
-const SHAPE: Shape = Shape::fixed(10).total(true);
+const SHAPE: Shape = Shape::fixed(10);
 
 impl<'de> Decode<'de> for F80 {
     type Context = NoContext;
     const SHAPE: Shape = SHAPE;
+    const __FACTS: Facts = Facts::PLAIN;
 
     #[inline]
     fn decode_from(reader: &mut Reader<'de>, _: &mut NoContext) -> Result<Self, Error> {
@@ -248,6 +251,7 @@ impl<'de> Decode<'de> for F80 {
 impl Encode for F80 {
     type Context = NoContext;
     const SHAPE: Shape = SHAPE;
+    encode_as_leaf!(Facts::PLAIN);
 
     #[inline]
     fn encode_to<O: Output>(&self, writer: &mut Writer<O>, _: &mut NoContext) -> Result<(), Error> {

@@ -3,9 +3,10 @@
 use heapless::{LenType, String, Vec};
 
 use crate::base::error::Shown;
+use crate::codec::decode::{is_number, list_facts, list_shape};
 use crate::field::list::packed::Collect;
 use crate::field::list::{
-    DecodeList, Extent, decode_as_rest, decode_by_conversion, elements, encode_by_deref,
+    DecodeList, Extent, decode_as_rest, decode_by_conversion, echo_list, elements, encode_by_deref,
 };
 use crate::field::text::TextBuffer;
 use crate::{Decode, Encode, Error, ErrorKind, Progress, Reader};
@@ -27,12 +28,7 @@ fn too_much_text(capacity: usize) -> Error {
 
 impl<'de, T: Decode<'de>, const N: usize, L: LenType> Decode<'de> for Vec<T, N, L> {
     type Context = T::Context;
-    decode_as_rest!('de);
-
-    #[inline]
-    fn follows_offsets(levels: u8) -> bool {
-        levels.checked_sub(1).is_some_and(T::follows_offsets)
-    }
+    decode_as_rest!('de, list_shape::<T>(), list_facts::<T>());
 }
 
 impl<'de, T: Decode<'de>, const N: usize, L: LenType> DecodeList<'de> for Vec<T, N, L> {
@@ -44,7 +40,7 @@ impl<'de, T: Decode<'de>, const N: usize, L: LenType> DecodeList<'de> for Vec<T,
         context: &mut T::Context,
         extent: &mut E,
     ) -> Result<Self, Error> {
-        if const { T::SHAPE.is_number() } {
+        if const { is_number::<T>() } {
             // As one slice, so that the end is found, and a cut reported, as for any list of numbers.
             let bytes = elements::read_units(reader, context, extent, &mut Progress::off())?;
             let mut numbers = Reader::new(bytes).with_endian(reader.endian());
@@ -66,6 +62,21 @@ impl<'de, T: Decode<'de>, const N: usize, L: LenType> DecodeList<'de> for Vec<T,
         progress: &mut Progress,
     ) -> Result<(), Error> {
         elements::skim_unseen(reader, context, extent, progress)
+    }
+}
+
+/// A copy of a list, which cannot overflow. The list's own `Extend` would link a panic.
+struct Filling<T, const N: usize, L: LenType>(Vec<T, N, L>);
+
+impl<T, const N: usize, L: LenType> Default for Filling<T, N, L> {
+    fn default() -> Self {
+        Self(Vec::new())
+    }
+}
+
+impl<T, const N: usize, L: LenType> Extend<T> for Filling<T, N, L> {
+    fn extend<I: IntoIterator<Item = T>>(&mut self, elements: I) {
+        elements.into_iter().for_each(|element| drop(self.0.push(element)));
     }
 }
 
@@ -93,8 +104,10 @@ impl<const N: usize, L: LenType> TextBuffer for String<N, L> {
     }
 }
 
-decode_by_conversion!(['de, const N: usize, L: LenType] String<N, L>: &'de str, |text| {
+decode_by_conversion!(['de, const N: usize, L: LenType] String<N, L>: &'de str, total = false, |text| {
     Self::try_from(text).map_err(|_| too_much_text(N))
 });
-encode_by_deref!([T: Encode, const N: usize, L: LenType] Vec<T, N, L> => [T]);
-encode_by_deref!([const N: usize, L: LenType] String<N, L> => str);
+encode_by_deref!([T: Encode, const N: usize, L: LenType] Vec<T, N, L> => [T], echo_list!(|list, writer, context, extent| {
+    elements::echo_slice(list, writer, context, extent)?.map(|Filling(copy)| copy)
+}););
+encode_by_deref!([const N: usize, L: LenType] String<N, L> => str, echo_list!(clone););

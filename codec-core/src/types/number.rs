@@ -8,6 +8,9 @@ use zerocopy::IntoBytes;
 use crate::base::swap::copy_swapped;
 #[cfg(feature = "alloc")]
 use crate::base::swap::{pieces, vectorized};
+use crate::codec::decode::Bulk;
+use crate::codec::echo::encode_as_leaf;
+use crate::codec::facts::Facts;
 use crate::{Decode, Encode, Endian, Error, NoContext, Output, Reader, Shape, Writer};
 
 /// Out of line, where the optimiser can tell that the two do not overlap and call `memcpy`.
@@ -32,40 +35,34 @@ macro_rules! numbers {
                 })
             }
 
-            #[inline]
-            fn decode_array<const N: usize>(reader: &mut Reader<'de>, _: &mut NoContext) -> Result<[Self; N], Error> {
-                let bytes = reader.read_bytes(size_of::<[Self; N]>())?;
-                let mut numbers = [0 as Self; N];
-                Self::numbers_into(bytes, reader.endian(), &mut numbers);
-                Ok(numbers)
-            }
-
-            #[inline]
-            fn numbers_into(bytes: &[u8], endian: Endian, numbers: &mut [Self]) {
-                let memory = numbers.as_mut_bytes();
-                if size_of::<Self>() > 1 && endian != Endian::NATIVE {
-                    copy_swapped(memory, bytes, size_of::<Self>());
-                } else if memory.len() == bytes.len() {
-                    memory.copy_from_slice(bytes);
-                }
-            }
-
-            #[cfg(feature = "alloc")]
-            #[inline]
-            fn numbers_to_vec(bytes: &[u8], endian: Endian) -> Vec<Self> {
-                let numbers = pieces(bytes).iter();
-                match endian {
-                    _ if size_of::<Self>() == 1 || endian == Endian::NATIVE => copied(pieces(bytes), Self::from_ne_bytes),
-                    Endian::Big => vectorized(bytes.len(), #[inline(always)] || numbers.map(|bytes| Self::from_be_bytes(*bytes)).collect()),
-                    Endian::Little => vectorized(bytes.len(), #[inline(always)] || numbers.map(|bytes| Self::from_le_bytes(*bytes)).collect()),
-                }
-            }
+            const __FACTS: Facts = Facts::PLAIN;
+            const __BULK: Option<Bulk<Self>> = Some(Bulk {
+                zero: || 0 as Self,
+                fill: |bytes, endian, numbers| {
+                    let memory = numbers.as_mut_bytes();
+                    if size_of::<Self>() > 1 && endian != Endian::NATIVE {
+                        copy_swapped(memory, bytes, size_of::<Self>());
+                    } else if memory.len() == bytes.len() {
+                        memory.copy_from_slice(bytes);
+                    }
+                },
+                #[cfg(feature = "alloc")]
+                collect: |bytes, endian| {
+                    let numbers = pieces(bytes).iter();
+                    match endian {
+                        _ if size_of::<Self>() == 1 || endian == Endian::NATIVE => copied(pieces(bytes), Self::from_ne_bytes),
+                        Endian::Big => vectorized(bytes.len(), #[inline(always)] || numbers.map(|bytes| Self::from_be_bytes(*bytes)).collect()),
+                        Endian::Little => vectorized(bytes.len(), #[inline(always)] || numbers.map(|bytes| Self::from_le_bytes(*bytes)).collect()),
+                    }
+                },
+            });
         }
 
         impl Encode for $number {
             type Context = NoContext;
             const SHAPE: Shape = Shape::number(size_of::<Self>());
-            const __MAY_HAVE_TARGETS: bool = false;
+            const __IS_NUMBER: bool = true;
+            encode_as_leaf!(Facts::PLAIN);
 
             #[inline]
             fn encode_to<O: Output>(&self, writer: &mut Writer<O>, _: &mut NoContext) -> Result<(), Error> {
@@ -76,7 +73,7 @@ macro_rules! numbers {
             }
 
             #[inline]
-            fn numbers_as_bytes(numbers: &[Self]) -> &[u8] {
+            fn __as_bytes(numbers: &[Self]) -> &[u8] {
                 numbers.as_bytes()
             }
         }

@@ -6,6 +6,8 @@ use core::num::NonZero;
 
 use zerocopy::byteorder::{self, ByteOrder};
 
+use crate::codec::echo::encode_as_leaf;
+use crate::codec::facts::Facts;
 use crate::field::bits::field::{to_bool, zero};
 use crate::{Decode, Encode, Error, ErrorKind, NoContext, Output, Reader, Shape, Writer};
 
@@ -13,7 +15,8 @@ macro_rules! stored_as {
     ($([$($generics:tt)*] $type:ty: $wire:ty, total = $total:literal, $decode:expr, $encode:expr;)*) => {$(
         impl<'de, $($generics)*> Decode<'de> for $type {
             type Context = NoContext;
-            const SHAPE: Shape = Shape::fixed(size_of::<$wire>()).total($total);
+            const SHAPE: Shape = Shape::fixed(size_of::<$wire>());
+            const __FACTS: Facts = Facts::PLAIN.total_if($total);
 
             #[inline]
             fn decode_from(reader: &mut Reader<'de>, context: &mut NoContext) -> Result<Self, Error> {
@@ -23,7 +26,8 @@ macro_rules! stored_as {
 
         impl<$($generics)*> Encode for $type {
             type Context = NoContext;
-            const SHAPE: Shape = Shape::fixed(size_of::<$wire>()).total($total);
+            const SHAPE: Shape = Shape::fixed(size_of::<$wire>());
+            encode_as_leaf!(Facts::PLAIN);
 
             #[inline]
             fn encode_to<O: Output>(&self, writer: &mut Writer<O>, context: &mut NoContext) -> Result<(), Error> {

@@ -1,11 +1,14 @@
 //! UTF-8 text. Its elements are bytes.
 
 use crate::base::text::utf8;
+use crate::codec::facts::Facts;
 use crate::field::list::units::{self, Units};
 use crate::field::list::{
-    DecodeList, EncodeList, Extent, Kind, decode_as_rest, encode_as_rest, encode_by_deref,
+    DecodeList, EncodeList, Extent, Kind, decode_as_rest, echo_list, encode_as_rest, encode_by_deref,
 };
-use crate::{Decode, Encode, Error, NoContext, Output, Progress, Reader, Writer};
+use crate::{Decode, Encode, Error, NoContext, Output, Progress, Reader, Shape, Writer};
+
+const SHAPE: Shape = Shape::list_of(Some(1));
 
 #[inline]
 fn read<'de, E: Extent<u8>>(
@@ -20,7 +23,7 @@ fn read<'de, E: Extent<u8>>(
 
 impl<'de: 'a, 'a> Decode<'de> for &'a str {
     type Context = NoContext;
-    decode_as_rest!('de);
+    decode_as_rest!('de, SHAPE, Facts::CHECKED);
 }
 
 impl<'de: 'a, 'a> DecodeList<'de> for &'a str {
@@ -54,7 +57,7 @@ impl<'de: 'a, 'a> DecodeList<'de> for &'a str {
 
 impl Encode for str {
     type Context = NoContext;
-    encode_as_rest!();
+    encode_as_rest!(unsized: SHAPE, Facts::PLAIN);
 
     #[inline]
     fn size_hint(&self, _: u32) -> usize {
@@ -77,7 +80,9 @@ impl EncodeList for str {
         context: &mut NoContext,
         extent: &mut E,
     ) -> Result<(), Error> {
-        if E::KIND == Kind::Rest && writer.padding == Some(0) && units::find_nul(self.as_bytes(), 1).is_some()
+        if E::KIND == Kind::Rest
+            && writer.region.padding == Some(0)
+            && units::find_nul(self.as_bytes(), 1).is_some()
         {
             return Err(crate::base::text::holds_nul());
         }
@@ -85,7 +90,7 @@ impl EncodeList for str {
     }
 }
 
-encode_by_deref!([] &str => str);
+encode_by_deref!([] &str => str, echo_list!(clone););
 
 #[cfg(feature = "alloc")]
 mod owned {
@@ -93,12 +98,12 @@ mod owned {
     use alloc::boxed::Box;
     use alloc::string::String;
 
-    use crate::field::list::{decode_by_conversion, encode_by_deref};
+    use crate::field::list::{decode_by_conversion, echo_list, encode_by_deref};
 
-    decode_by_conversion!(['de] String: &'de str, |text| Ok(text.into()));
-    decode_by_conversion!(['de] Box<str>: &'de str, |text| Ok(text.into()));
-    decode_by_conversion!(['de: 'a, 'a] Cow<'a, str>: &'a str, |text| Ok(text.into()));
-    encode_by_deref!([] String => str);
-    encode_by_deref!([] Box<str> => str);
-    encode_by_deref!([] Cow<'_, str> => str);
+    decode_by_conversion!(['de] String: &'de str, total = false, |text| Ok(text.into()));
+    decode_by_conversion!(['de] Box<str>: &'de str, total = false, |text| Ok(text.into()));
+    decode_by_conversion!(['de: 'a, 'a] Cow<'a, str>: &'a str, total = false, |text| Ok(text.into()));
+    encode_by_deref!([] String => str, echo_list!(clone););
+    encode_by_deref!([] Box<str> => str, echo_list!(clone););
+    encode_by_deref!([] Cow<'_, str> => str, echo_list!(clone););
 }

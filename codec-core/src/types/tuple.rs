@@ -1,3 +1,5 @@
+use crate::codec::echo::{Corrections, Echo};
+use crate::codec::facts::{Facts, Member, Offsets};
 use crate::codec::shape::Part;
 use crate::{Decode, Encode, Error, NoContext, Output, Progress, Reader, Shape, Writer};
 
@@ -20,6 +22,8 @@ macro_rules! tuples {
         impl<'de, $($T: Decode<'de, Context = NoContext>),+> Decode<'de> for ($($T,)+) {
             type Context = NoContext;
             const SHAPE: Shape = shape_of(&[$(Part(concat!(".", $index), $T::SHAPE)),+]);
+            const __FACTS: Facts = Facts::tuple(&[$(Member(stringify!($index), $T::__FACTS)),+])
+                .searched_by(|levels| Offsets::No$(.or(const { $T::__FACTS }.offsets_within(levels)))+);
 
             #[inline]
             fn decode_from(reader: &mut Reader<'de>, context: &mut NoContext) -> Result<Self, Error> {
@@ -34,16 +38,13 @@ macro_rules! tuples {
                 $($T::skim(reader, context, progress)?;)+
                 Ok(())
             }
-
-            #[inline]
-            fn follows_offsets(levels: u8) -> bool {
-                $($T::follows_offsets(levels))||+
-            }
         }
 
         impl<$($T: Encode<Context = NoContext>),+> Encode for ($($T,)+) {
             type Context = NoContext;
             const SHAPE: Shape = shape_of(&[$(Part(concat!(".", $index), $T::SHAPE)),+]);
+            const __FACTS: Facts = Facts::tuple(&[$(Member(stringify!($index), $T::__FACTS)),+])
+                .searched_by(|levels| Offsets::No$(.max(const { $T::__FACTS }.offsets_within(levels)))+);
 
             #[inline]
             fn encode_to<O: Output>(&self, writer: &mut Writer<O>, context: &mut NoContext) -> Result<(), Error> {
@@ -52,6 +53,15 @@ macro_rules! tuples {
                     self.$index.encode_to(writer, context).map_err(|error| error.in_field(concat!(".", $index), start))?;
                 )+
                 Ok(())
+            }
+
+            fn __echo<O: Output>(&self, writer: &mut Writer<O>, context: &mut NoContext) -> Result<Echo<Self>, Error> {
+                let before = Corrections::of(writer);
+                let copies = ($({
+                    let start = writer.offset();
+                    self.$index.__echo(writer, context).map_err(|error| error.in_field(concat!(".", $index), start))?.into_copy()
+                },)+);
+                Ok(before.echo(writer, Some(copies).and_then(|copies| Some(($(copies.$index?,)+)))))
             }
 
             #[inline]

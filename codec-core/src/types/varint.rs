@@ -18,6 +18,8 @@ use core::fmt;
 use core::num::TryFromIntError;
 
 use crate::base::error::Edge;
+use crate::codec::echo::encode_as_leaf;
+use crate::codec::facts::Facts;
 use crate::field::expr::integer::{FromWide, Integer, Narrow};
 use crate::field::tag::{RawTag, Tag};
 use crate::{Decode, Encode, Error, ErrorKind, NoContext, Output, Reader, Shape, Writer};
@@ -116,6 +118,7 @@ macro_rules! codec {
         impl<'de> Decode<'de> for $type {
             type Context = NoContext;
             const SHAPE: Shape = Shape::at_least(1);
+            const __FACTS: Facts = Facts::CHECKED;
 
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn decode_from($reader: &mut Reader<'de>, _: &mut NoContext) -> Result<Self, Error> {
@@ -126,6 +129,7 @@ macro_rules! codec {
         impl Encode for $type {
             type Context = NoContext;
             const SHAPE: Shape = Shape::at_least(1);
+            encode_as_leaf!(Facts::PLAIN);
 
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn encode_to<O: Output>(&self, writer: &mut Writer<O>, _: &mut NoContext) -> Result<(), Error> {

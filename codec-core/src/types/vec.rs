@@ -1,11 +1,12 @@
 //! Slices of encodable elements, and the lists that own theirs.
 
+use crate::codec::encode;
 use crate::field::list::{EncodeList, Extent, elements, encode_as_rest};
 use crate::{Encode, Error, Output, Writer};
 
 impl<T: Encode> Encode for [T] {
     type Context = T::Context;
-    encode_as_rest!();
+    encode_as_rest!(unsized: encode::list_shape::<T>(), encode::list_facts::<T>());
 
     #[inline]
     fn size_hint(&self, levels: u32) -> usize {
@@ -37,6 +38,8 @@ mod owned {
     use alloc::boxed::Box;
     use alloc::vec::Vec;
 
+    use crate::codec::decode::{list_facts, list_shape};
+    use crate::field::list::echo_list;
     use crate::field::list::packed::Collect;
     use crate::field::list::{
         DecodeList, Extent, decode_as_rest, decode_by_conversion, elements, encode_by_deref,
@@ -45,12 +48,7 @@ mod owned {
 
     impl<'de, T: Decode<'de>> Decode<'de> for Vec<T> {
         type Context = T::Context;
-        decode_as_rest!('de);
-
-        #[inline]
-        fn follows_offsets(levels: u8) -> bool {
-            levels.checked_sub(1).is_some_and(T::follows_offsets)
-        }
+        decode_as_rest!('de, list_shape::<T>(), list_facts::<T>());
     }
 
     impl<'de, T: Decode<'de>> DecodeList<'de> for Vec<T> {
@@ -62,9 +60,9 @@ mod owned {
             context: &mut T::Context,
             extent: &mut E,
         ) -> Result<Self, Error> {
-            if const { T::SHAPE.is_number() } {
+            if let Some(bulk) = const { T::__BULK } {
                 let bytes = elements::read_units(reader, context, extent, &mut Progress::off())?;
-                return Ok(T::numbers_to_vec(bytes, reader.endian()));
+                return Ok((bulk.collect)(bytes, reader.endian()));
             }
             let mut list = Self::with_capacity(elements::capacity(reader, extent));
             elements::decode_each(reader, context, extent, |element| {
@@ -105,7 +103,11 @@ mod owned {
         }
     }
 
-    decode_by_conversion!(['de, T: Decode<'de>] Box<[T]>: Vec<T>, |list| Ok(list.into()));
-    encode_by_deref!([T: Encode] Vec<T> => [T]);
-    encode_by_deref!([T: Encode] Box<[T]> => [T]);
+    decode_by_conversion!(['de, T: Decode<'de>] Box<[T]>: Vec<T>, total = false, |list| Ok(list.into()));
+    encode_by_deref!([T: Encode] Vec<T> => [T], echo_list!(|list, writer, context, extent| {
+        elements::echo_slice(list, writer, context, extent)?
+    }););
+    encode_by_deref!([T: Encode] Box<[T]> => [T], echo_list!(|list, writer, context, extent| {
+        elements::echo_slice(list, writer, context, extent)?.map(Vec::into_boxed_slice)
+    }););
 }

@@ -6,6 +6,7 @@ mod linear;
 mod resolve;
 mod rewrite;
 mod scope;
+mod uses;
 mod walk;
 
 use proc_macro2::Span;
@@ -15,6 +16,7 @@ use syn::{Expr, Ident, Member, UnOp};
 
 pub use self::resolve::Names;
 pub use self::scope::Scope;
+pub use self::uses::Path;
 use crate::syntax::{is_integer_type, literal_integer, ungroup};
 
 /// An expression whose names have been looked up.

@@ -79,6 +79,10 @@ impl Code {
         Self { tokens, can_fail: rewriter.can_fail, fails_in_closure: rewriter.fails_in_closure }
     }
 
+    pub fn can_fail(&self) -> bool {
+        self.can_fail
+    }
+
     /// Passes the value through a method of `Operand`, whose error says what was wanted of `written`.
     fn taken_as(self, method: &str, written: &Expr) -> Self {
         let blame = Blame::of(written);

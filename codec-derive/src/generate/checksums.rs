@@ -1,6 +1,6 @@
 //! Code for the offsets that checksums cover, which both directions share.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 
 use super::local;
 use super::site::Site;
@@ -94,7 +94,12 @@ impl Sum<'_> {
             }
             None => code!(__rt::Default::default()),
         };
-        code!(#algorithm, #start, &__rt::Coverage(#from..#to, __start..__start.wrapping_add(#size)))
+        let targets = (self.checksum.first..=self.checksum.last).filter_map(|field| {
+            let (place, bytes) = (local("place", field), covered(self.record, field)?);
+            Some(code!((#place, &#bytes[..])))
+        });
+        let coverage = code!(__rt::Coverage { range: #from..#to, own: __start..__start.wrapping_add(#size), targets: [#(#targets),*] });
+        code!(#algorithm, #start, &#coverage)
     }
 }
 
@@ -108,4 +113,24 @@ pub fn mark_own(
 ) -> Option<TokenStream> {
     let (own, endian) = (local("sum_at", field), direction.endian(record.fields[field].fixed_order(layout)));
     record.fields[field].checksum.is_some().then(|| code!(#own = __rt::Some((#start, #endian));))
+}
+
+/// The local that keeps the bytes of an `at` field, if a checksum covers it.
+pub fn covered(record: &Record, field: usize) -> Option<Ident> {
+    let mut sums = record.fields.iter().filter_map(|field| field.checksum.as_ref());
+    let is_covered =
+        record.fields[field].at.is_some() && sums.any(|sum| (sum.first..=sum.last).contains(&field));
+    is_covered.then(|| local("covered", field))
+}
+
+/// Declares those locals, which stay empty for a field that is absent.
+pub fn declare_targets(record: &Record) -> TokenStream {
+    let locals = (0..record.fields.len()).filter_map(|field| covered(record, field));
+    code!(#(let mut #locals = __rt::Default::default();)*)
+}
+
+/// Notes where such a field is declared among the bytes of the others.
+pub fn mark_target(record: &Record, field: usize, start: &TokenStream) -> Option<TokenStream> {
+    let place = local("place", field);
+    covered(record, field).map(|_| code!(let mut #place = #start;))
 }

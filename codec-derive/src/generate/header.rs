@@ -21,9 +21,9 @@ impl Layout {
         code!(#[automatically_derived] #header)
     }
 
-    /// The same for an impl of no trait, with the input's lifetime.
-    pub(super) fn inherent_header(&self, predicates: &[TokenStream]) -> TokenStream {
-        self.header(&TokenStream::new(), true, predicates)
+    /// The same for an impl of no trait.
+    pub(super) fn inherent_header(&self, borrows: bool, predicates: &[TokenStream]) -> TokenStream {
+        self.header(&TokenStream::new(), borrows, predicates)
     }
 
     fn header(&self, implemented: &TokenStream, borrows: bool, predicates: &[TokenStream]) -> TokenStream {

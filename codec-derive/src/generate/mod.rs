@@ -5,6 +5,7 @@ mod bounds;
 mod checksums;
 pub mod decode;
 pub mod encode;
+mod facts;
 mod header;
 pub mod inspect;
 mod requirements;
@@ -19,7 +20,7 @@ use quote::ToTokens;
 use syn::Type;
 
 use crate::expr::Scope;
-use crate::model::{Body, ByteOrder, Coding, Direction, Field, FieldEndian, Layout, Magic};
+use crate::model::{Body, ByteOrder, Direction, Field, FieldEndian, Layout, Magic};
 use crate::syntax::blame::Blame;
 use crate::syntax::mistakes::Mistakes;
 use crate::syntax::spelling::Spelling;
@@ -62,7 +63,7 @@ fn in_private_scope(layout: &Layout, items: &TokenStream) -> TokenStream {
         #[allow(deprecated, clippy::all, clippy::pedantic, clippy::nursery)]
         const _: () = {
             use #krate::__private as __rt;
-            use __rt::{ComputedOperand as _, IntegerOperand as _, OtherOperand as _};
+            use __rt::probes::*;
             #items
         };
     }
@@ -172,26 +173,6 @@ impl Layout {
 
     fn aligns(&self) -> bool {
         self.records().iter().any(|record| record.aligns())
-    }
-
-    /// Whether this is a struct of plain and bit fields, which may well be of fixed size. Its codec
-    /// is then generic over `Failure`, so that an entry point can first run it without errors.
-    fn can_fail_silently(&self) -> bool {
-        let is_simple = |field: &Field| {
-            matches!(field.coding, Coding::Plain | Coding::Bits { .. } | Coding::Skip(None))
-                && field.is_always_present()
-                && field.at.is_none()
-                && field.region.is_none()
-                && field.count.is_none()
-                && field.checksum.is_none()
-                && field.context.decode.is_none()
-                && field.context.encode.is_none()
-        };
-        let has_context = self.context.decode.is_some() || self.context.encode.is_some();
-        matches!(self.body, Body::Struct(_))
-            && !self.is_origin
-            && !has_context
-            && self.fields().all(is_simple)
     }
 
     /// A type's code goes into each entry point and list, whose cursor can then live in registers.

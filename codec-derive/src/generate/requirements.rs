@@ -11,7 +11,7 @@ use crate::syntax::spelling::Spelling;
 
 pub fn of(layout: &Layout, direction: Direction) -> TokenStream {
     let function = match direction {
-        Direction::Decode => code!(follows_offsets),
+        Direction::Decode => code!(skim),
         Direction::Encode => code!(size_hint),
     };
     let types =

@@ -6,7 +6,6 @@ use crate::model::{
     Amount, Body, Coding, Count, Direction, Enum, Field, Filler, Layout, Magic, Presence, Primitive, Record,
     Run, Step, TagPlace,
 };
-use crate::syntax::spelling::Spelling;
 
 pub fn of(layout: &Layout, direction: Direction) -> TokenStream {
     let shapes = Shapes { layout, direction };
@@ -18,20 +17,6 @@ pub fn of(layout: &Layout, direction: Direction) -> TokenStream {
         }
         Body::Struct(record) => shapes.record(record),
         Body::Enum(choice) => shapes.choice(choice),
-    }
-}
-
-/// The shape of one field, without the fillers that are steps of their own.
-pub fn of_field(layout: &Layout, direction: Direction, field: &Field) -> TokenStream {
-    Shapes { layout, direction }.field(field)
-}
-
-/// Whether every pattern of a bit field's bits is a value, if that depends on its type.
-pub fn is_total(field: &Field) -> Option<TokenStream> {
-    match field.bit_type()? {
-        _ if field.check.is_some() || field.via.is_some() => Some(code!(false)),
-        (ty, _) if matches!(Spelling::of(ty), Spelling::Number(_) | Spelling::Empty) => None,
-        (ty, width) => Some(code!((<#ty as __rt::DecodeBits>::WIDTHS.total >= #width))),
     }
 }
 
@@ -72,13 +57,12 @@ impl Shapes<'_> {
                 code!(#tag::SHAPE)
             }
         };
-        let is_total = choice.is_total();
         let head = match &choice.magic {
             Some(magic) => {
                 let magic = self.filler(&Filler::Magic(magic.clone()), None);
                 code!(__rt::Shape::of(&[__rt::Part("", #magic), __rt::Part("", #tag)]))
             }
-            None => code!(#tag.total(const { #is_total })),
+            None => tag,
         };
         let variants = choice.variants.iter().map(|variant| self.record(&variant.record));
         code!(__rt::Shape::one_of(#head, &[#(#variants),*]))
@@ -101,9 +85,7 @@ impl Shapes<'_> {
             };
             parts.push(code!(__rt::Part(#label, #shape)));
         }
-        let computing = (self.direction == Direction::Encode && !record.plan.solves.is_empty())
-            .then(|| code!(.computing()));
-        code!(__rt::Shape::of(&[#(#parts),*]) #computing)
+        code!(__rt::Shape::of(&[#(#parts),*]))
     }
 
     /// `before` is the parts since the start of the struct, if they are known.
@@ -116,7 +98,7 @@ impl Shapes<'_> {
             (Filler::Magic(Magic::Constant(value, _)), ..) => {
                 code!(__rt::Shape::fixed(__rt::Magic(#value).size()))
             }
-            (Filler::Pad(_), Some(size), _) => code!(__rt::Shape::fixed(#size).total(true)),
+            (Filler::Pad(_), Some(size), _) => code!(__rt::Shape::fixed(#size)),
             (Filler::Align(_), Some(alignment), Some(before)) => {
                 code!(__rt::Shape::alignment(&[#(#before),*], #alignment))
             }
@@ -134,27 +116,14 @@ impl Shapes<'_> {
             let (start, end) = (bytes.start, bytes.end);
             code!(__rt::BitPart(#label, #start, #end))
         });
-        let totals = run
-            .members
-            .iter()
-            .filter(|_| self.direction == Direction::Decode)
-            .filter_map(|member| is_total(&record.fields[member.field]));
-        code!(__rt::Shape::run(#size, &[#(#members),*]).total(true #(& #totals)*))
+        code!(__rt::Shape::run(#size, &[#(#members),*]))
     }
 
     fn field(&self, field: &Field) -> TokenStream {
         if field.at.is_some() {
-            return code!(__rt::Shape::TARGET);
+            return code!(__rt::Shape::fixed(0));
         }
         let mut shape = self.value(field);
-        if field.check.is_some()
-            || field.via.is_some()
-            || field.checksum.is_some()
-            || !field.is_unconditional()
-            || field.evaluates()
-        {
-            shape.extend(code!(.total(false)));
-        }
         if !field.before.is_empty() || !field.after.is_empty() {
             let fillers = |fillers: &[Filler]| {
                 fillers.iter().map(|filler| self.filler(filler, None)).collect::<Vec<_>>()
@@ -169,24 +138,15 @@ impl Shapes<'_> {
     }
 
     fn value(&self, field: &Field) -> TokenStream {
-        let announced = |amount: &Amount, bits: Option<u32>| match (
-            amount,
-            amount.expression().and_then(|size| size.as_constant()),
-            bits,
-        ) {
-            (Amount::Prefix(prefix), ..) => {
+        let announced = |amount: &Amount, constant: &dyn Fn(TokenStream) -> TokenStream| match amount {
+            Amount::Prefix(prefix) => {
                 let prefix = self.direction.of(prefix);
                 code!(__rt::Shape::at_least(#prefix::SHAPE.min_size()))
             }
-            (_, Some(count), Some(bits)) if field.partial.is_none() => {
-                let is_total = field.region.is_none()
-                    && matches!(
-                        (&field.coding, field.spelling()),
-                        (Coding::Plain, Spelling::List(crate::syntax::spelling::ListKind::Borrowed, _))
-                    );
-                code!(__rt::Shape::elements(#count, #bits).total(#is_total))
-            }
-            _ => code!(__rt::Shape::VARIABLE),
+            Amount::Expression(amount) => amount
+                .as_constant()
+                .filter(|_| field.partial.is_none())
+                .map_or_else(|| code!(__rt::Shape::VARIABLE), constant),
         };
         let own = self.direction.of(field.wire_type());
         match (&field.region, &field.count, &field.coding, field.primitive()) {
@@ -194,11 +154,15 @@ impl Shapes<'_> {
                 let size = number.size();
                 code!(__rt::Shape::number(#size))
             }
-            (Some(region), ..) => announced(&region.size, Some(8)),
-            (_, Some(Count::Len(len)), ..) => announced(len, field.element_bits()),
+            (Some(region), ..) => announced(&region.size, &|size| code!(__rt::Shape::fixed(#size))),
+            (_, Some(Count::Len(len)), ..) => announced(len, &|len| match field.coding {
+                Coding::Packed(width) => code!(__rt::Shape::elements(#len, #width)),
+                Coding::Plain => code!(#own::SHAPE.with_len(#len)),
+                _ => code!(__rt::Shape::VARIABLE),
+            }),
             (_, Some(Count::Rest), ..) => code!(__rt::Shape::VARIABLE.open_ended()),
             (_, Some(Count::Terminator(_) | Count::Until(_)), ..) => code!(__rt::Shape::at_least(1)),
-            (_, _, Coding::Skip(_) | Coding::Tag, _) => code!(__rt::Shape::fixed(0).total(true)),
+            (_, _, Coding::Skip(_) | Coding::Tag, _) => code!(__rt::Shape::fixed(0)),
             (_, _, &Coding::Bits { width, elements }, _) => {
                 let size = Run::single(0, width, elements).size();
                 code!(__rt::Shape::fixed(#size))

@@ -13,13 +13,11 @@ pub struct Site<'a> {
     /// `None` where the caller names the field.
     pub label: Option<&'a str>,
     pub start: TokenStream,
-    /// Whether the function fails with its parameter `__F`, and not with an `Error`.
-    pub is_generic: bool,
 }
 
 impl<'a> Site<'a> {
     pub fn new(label: Option<&'a str>, start: TokenStream) -> Self {
-        Self { label, start, is_generic: false }
+        Self { label, start }
     }
 
     /// For code whose errors are passed on as they are.
@@ -30,25 +28,20 @@ impl<'a> Site<'a> {
     /// Returns the `Error` that `error` builds.
     pub fn fail(&self, error: impl ToTokens) -> TokenStream {
         let error = self.named(error);
-        if !self.is_generic {
-            return code!(return __rt::Err(#error));
-        }
-        code!(return __rt::Err(if __F::IS_SILENT { __F::silent() } else { __F::new(#error) }))
+        code!(return __rt::Err(#error))
     }
 
     /// `result?`, without the traits that make `?` slow to compile.
     pub fn attempt(&self, result: impl ToTokens) -> TokenStream {
-        self.unwrap(result, if self.is_generic { code!(__F::new(__error)) } else { code!(__error) })
-    }
-
-    /// The same, for a result that already has the function's kind of failure.
-    pub fn pass_on(&self, result: impl ToTokens) -> TokenStream {
-        self.unwrap(result, code!(__error))
-    }
-
-    fn unwrap(&self, result: impl ToTokens, failure: TokenStream) -> TokenStream {
-        let (result, failure) = (blame::on_receiver(result.into_token_stream()), self.named(failure));
+        let (result, failure) = (blame::on_receiver(result.into_token_stream()), self.named(code!(__error)));
         code!((match #result { __rt::Ok(__ok) => __ok, __rt::Err(__error) => return __rt::Err(#failure) }))
+    }
+
+    /// `result?` for a call into hand-written code, which counts as a level where `is_opaque` holds.
+    pub fn call(&self, cursor: &TokenStream, is_opaque: &TokenStream, result: &TokenStream) -> TokenStream {
+        let (enter, result) =
+            (self.attempt(code!(__rt::Call::enter(#cursor, #is_opaque))), self.attempt(result));
+        code!({ let __call = #enter; let __value = #result; __call.leave(#cursor); __value })
     }
 
     fn named(&self, error: impl ToTokens) -> TokenStream {
@@ -147,12 +140,13 @@ impl<'a> Site<'a> {
         }
     }
 
-    /// A field's `Extent`, where `len` is its announced length.
+    /// A field's `Extent`, where `len` is its announced length. `sees_computed` is for `until`.
     pub fn extent(
         &self,
         scope: &impl Scope,
         field: &Field,
         item: &TokenStream,
+        sees_computed: &TokenStream,
         len: impl FnOnce() -> TokenStream,
     ) -> TokenStream {
         match &field.count {
@@ -163,19 +157,18 @@ impl<'a> Site<'a> {
             Some(Count::Terminator(end)) if matches!(field.coding, Coding::Text(_)) => {
                 let end = scope.integer(end).or_else(self.invalid(end));
                 let unit = self.attempt(code!(__rt::convert(#end)));
-                code!(__rt::Terminator::<__rt::u32>(#unit))
+                code!(__rt::Terminator::<__rt::u32>(#unit, __rt::None))
             }
             Some(Count::Terminator(end)) => {
                 let end = self.value(scope, end);
-                if field.spelling().is_bytes() {
-                    code!(__rt::ByteTerminator(#end))
-                } else {
-                    Blame::of(field.wire_type()).around(code!(__rt::Terminator::<#item>(#end)))
-                }
+                let terminator =
+                    Blame::of(field.wire_type()).around(code!(__rt::Terminator::<#item>(__end, __byte)));
+                code!({ let __end: #item = #end; let __byte = __rt::Probe::of(&__end).__byte(&__end); #terminator })
             }
             Some(Count::Until(is_last)) => {
                 let is_last = scope.predicate(is_last);
-                Blame::of(field.wire_type()).around(code!(__rt::Until::<#item, _>::new(#is_last)))
+                Blame::of(field.wire_type())
+                    .around(code!(__rt::Until::<#item, _>::new(#is_last, #sees_computed)))
             }
             Some(Count::Rest) | None => code!(__rt::Rest),
         }

@@ -183,13 +183,35 @@ impl Field {
             _ if self.at.is_some() => true,
             _ if !self.is_always_present() || self.partial.is_some() => false,
             (Some(region), ..) => is_constant(&region.size),
-            (None, Some(Count::Len(len)), _) => is_constant(len) && self.element_bits().is_some(),
+            (None, Some(Count::Len(len)), Coding::Plain | Coding::Packed(_)) => is_constant(len),
             (None, Some(_), _) | (None, None, Coding::With(_) | Coding::TagFrom(_)) => false,
-            (None, None, Coding::Skip(_) | Coding::Tag) => true,
-            (None, None, _) => {
-                !matches!(self.spelling(), Spelling::Varint(_) | Spelling::CString | Spelling::Box(_))
-            }
+            (None, None, _) => true,
         }
+    }
+
+    /// Whether its type is named like one whose size varies.
+    pub fn looks_variable(&self) -> bool {
+        match (&self.region, &self.count, &self.coding) {
+            _ if self.at.is_some() => false,
+            (None, Some(_), _) => self.element_bits().is_none(),
+            (None, None, Coding::Plain) => {
+                matches!(self.spelling(), Spelling::Varint(_) | Spelling::CString | Spelling::Box(_))
+            }
+            _ => false,
+        }
+    }
+
+    /// Whether its type's own impl reads and writes it, and not the derive.
+    pub fn is_nested(&self) -> bool {
+        let is_number = matches!(self.spelling(), Spelling::Number(_));
+        matches!(self.coding, Coding::Plain | Coding::TagFrom(_)) && !is_number && self.primitive().is_none()
+    }
+
+    /// Whether its wire type may hold this one with no box or list between, so that no constant may ask it.
+    pub fn may_recur(&self) -> bool {
+        self.is_nested()
+            && self.via.is_some()
+            && (self.at.is_some() || self.region.is_some() || self.count.is_some())
     }
 
     /// The width of each element of a list, where the tokens show it.

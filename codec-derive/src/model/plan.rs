@@ -8,8 +8,6 @@ use crate::syntax::spelling::Spelling;
 pub struct Plan {
     /// In the order that they are solved in.
     pub solves: Vec<Solve>,
-    /// The fields inside other fields that expressions name, which their own types may compute.
-    pub nested: Vec<Mention>,
     /// The checksum fields, each after those that it covers.
     pub checksums: Vec<usize>,
 }
@@ -34,7 +32,7 @@ pub struct Solve {
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Timing {
-    /// Before the target is written. For a size, that takes a dry run.
+    /// Before the target is written. For a size, that is a guess from a dry run.
     Early,
     /// Once the field is written. The target is left blank, and filled in at the end.
     Late,
@@ -87,21 +85,6 @@ impl Plan {
                 plan.solves[index].timing = Timing::Early;
             }
         }
-        for mention in record.expressions(Direction::Encode).flat_map(|expression| &expression.mentions) {
-            let holder = &record.fields[mention.field];
-            let may_compute = matches!(holder.coding, Coding::Plain)
-                && holder.is_always_present()
-                && holder.via.is_none()
-                && holder.partial.is_none()
-                && !holder.spelling().is_standard();
-            if may_compute
-                && holder.context.encode.is_none()
-                && !mention.members.is_empty()
-                && !plan.nested.contains(mention)
-            {
-                plan.nested.push(mention.clone());
-            }
-        }
         plan.checksums = order_checksums(record);
         plan
     }
@@ -131,14 +114,12 @@ impl Plan {
         }
         let [target] = unknown[..] else { return None };
         let spelling = Spelling::of(&record.fields[target.field].ty);
-        let is_integer = target.members.is_empty()
-            && (spelling.integer().is_some() || matches!(spelling, Spelling::PointerSized));
         let can_solve = match quantity {
             Quantity::Tag => expression.as_mention().is_some(),
             _ => {
                 expression.is_linear_in(target)
-                    && !matches!(spelling, Spelling::Bool)
-                    && (is_integer || !target.members.is_empty() || !expression.has_cast())
+                    && (spelling.integer().is_some()
+                        || !matches!(spelling, Spelling::Bool | Spelling::Number(_)))
             }
         };
         can_solve.then(|| target.clone())
@@ -150,7 +131,9 @@ impl Plan {
         let holder = &record.fields[solve.target.field];
         let is_inline = record.inline_size(&record.steps[record.step_of(solve.target.field)]).is_some();
         // Any other type may turn out wider than its slot, which would undo an alignment.
-        let has_slot = holder.is_bare() && matches!(holder.coding, Coding::Plain) && !record.aligns();
+        let has_slot = holder.is_bare() && matches!(holder.coding, Coding::Plain) && !record.aligns()
+            // Either way is right for any type, but bytes are measured for nothing, and a slot may have to move them.
+            && !record.fields[solve.field].spelling().is_bytes();
         let needs = |expression: &Expression| record.depends_on(expression, &solve.target);
 
         let shapes_bytes = record.fields.iter().enumerate().take(solve.field + 1).any(|(position, field)| {
@@ -213,13 +196,16 @@ impl Plan {
         record.dependencies(expression).iter().any(|mention| record.fields[mention.field].checksum.is_some())
     }
 
+    pub fn is_only_solver(&self, solve: &Solve) -> bool {
+        self.solves.iter().filter(|other| other.target == solve.target).count() == 1
+    }
+
     /// Whether a solution is right by construction, and needs no check.
     pub fn is_exact(&self, record: &Record, solve: &Solve) -> bool {
         let expression = self.expression(record, solve);
-        let is_only_solver = self.solves.iter().filter(|other| other.target == solve.target).count() == 1;
-        let was_measured = solve.quantity == Quantity::Size && solve.timing == Timing::Early;
-        is_only_solver
-            && !was_measured
+        // The type of a nested field may compute or keep it in its own way.
+        self.is_only_solver(solve)
+            && solve.target.members.is_empty()
             && expression.mentions.len() == 1
             && !expression.names_context
             && !expression.has_cast()

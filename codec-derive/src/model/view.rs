@@ -37,7 +37,7 @@ pub fn narrow(layout: &mut Layout, mistakes: &mut Mistakes) {
 }
 
 fn end_of_view(record: &Record) -> usize {
-    let ends = |field: &Field| field.ends_view || !field.may_be_fixed();
+    let ends = |field: &Field| field.ends_view || !field.may_be_fixed() || field.looks_variable();
     record.fields.iter().position(ends).unwrap_or(record.fields.len())
 }
 

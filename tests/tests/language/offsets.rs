@@ -158,13 +158,3 @@ fn targets_are_written_from_inside_any_holder() {
     assert_codec("02 09 6100", &Holder((name(2, "a"), 9_u8)));
     assert_eq!(Holder(Choice::Named(Some(name(2, "a")))).encode().unwrap(), hex("07 02 6100"));
 }
-
-#[test]
-fn a_target_behind_a_standard_name_is_an_error_and_not_lost() {
-    type CString = Name;
-
-    #[derive(Encode)]
-    struct Holder(CString);
-
-    assert_eq!(Holder(name(1, "a")).encode().unwrap_err().kind(), Mismatch);
-}

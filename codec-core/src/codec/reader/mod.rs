@@ -7,8 +7,9 @@ pub(crate) mod stretch;
 
 use core::fmt;
 
-use self::offsets::Allowance;
-use self::region::Tail;
+use self::offsets::{Allowance, Following, Origin, Pursuit};
+use self::region::{Bounds, Tail};
+use super::nested::Call;
 use crate::base::error::Edge;
 use crate::base::limits::Nesting;
 use crate::{Context, Decode, Endian, Error, Limits};
@@ -31,28 +32,12 @@ use crate::{Context, Decode, Endian, Error, Limits};
 pub struct Reader<'de> {
     /// What is left of the innermost region. One length is all that a bounds check needs.
     pub(crate) rest: &'de [u8],
-    /// The offset just past `rest`. Offsets wrap, since a stream can outgrow `usize`.
-    pub(crate) end: usize,
-    /// The bytes that `at` counts in, and the offset of the first.
-    pub(crate) input: &'de [u8],
-    pub(crate) origin: usize,
-    /// Whether `input` ends where a sized region does, so that no more bytes could lengthen it.
-    pub(crate) input_is_sized: bool,
-    /// How far into `input` the `at` fields have read.
-    pub(crate) reach: usize,
-    pub(crate) allowance: Allowance,
-    pub(crate) max_rereads: u32,
-    pub(crate) regions: u32,
+    pub(crate) region: Bounds,
+    pub(crate) origin: Origin<'de>,
+    pub(crate) offsets: Following,
     pub(crate) nesting: Nesting,
-    pub(crate) tail: Tail,
     pub(crate) endian: Endian,
     pub(crate) verifies_checksums: bool,
-    /// Whether more input may arrive after `input`.
-    pub(crate) unfinished: bool,
-    /// Whether a value is being read, so that `read` does not start an outermost one.
-    pub(crate) in_value: bool,
-    /// Whether the cursor is behind an `at`.
-    pub(crate) displaced: bool,
     /// Whether a `Seq` further out is finding its end, and will go over the bytes again after an error.
     pub(crate) is_skimming: bool,
 }
@@ -64,21 +49,16 @@ impl<'de> Reader<'de> {
     pub const fn new(bytes: &'de [u8]) -> Self {
         Self {
             rest: bytes,
-            end: bytes.len(),
-            input: bytes,
-            origin: 0,
-            input_is_sized: false,
-            reach: 0,
-            allowance: Allowance::new(0),
-            max_rereads: Limits::new().max_rereads(),
-            regions: 0,
+            region: Bounds { end: bytes.len(), depth: 0, tail: Tail::Exact, is_unfinished: false },
+            origin: Origin { input: bytes, offset: 0, is_sized: false, reach: 0, in_value: false },
+            offsets: Following {
+                allowance: Allowance::new(0),
+                max_rereads: Limits::new().max_rereads(),
+                pursuit: Pursuit::Hidden,
+            },
             nesting: Nesting::new(Limits::new()),
-            tail: Tail::Exact,
             endian: Endian::Little,
             verifies_checksums: true,
-            unfinished: false,
-            in_value: false,
-            displaced: false,
             is_skimming: false,
         }
     }
@@ -96,7 +76,7 @@ impl<'de> Reader<'de> {
     #[inline]
     pub const fn with_limits(mut self, limits: Limits) -> Self {
         self.nesting.max_depth = limits.max_depth();
-        self.max_rereads = limits.max_rereads();
+        self.offsets.max_rereads = limits.max_rereads();
         self
     }
 
@@ -106,16 +86,24 @@ impl<'de> Reader<'de> {
     #[must_use]
     #[inline]
     pub const fn with_start_offset(mut self, offset: usize) -> Self {
-        self.end = self.end.wrapping_sub(self.origin).wrapping_add(offset);
-        self.origin = offset;
-        self.allowance = Allowance::new(offset);
+        self.region.end = self.region.end.wrapping_sub(self.origin.offset).wrapping_add(offset);
+        self.origin.offset = offset;
+        self.offsets.allowance = Allowance::new(offset);
         self
     }
 
     #[inline]
     pub(crate) const fn in_value(mut self) -> Self {
-        self.in_value = true;
+        self.origin.in_value = true;
         self
+    }
+
+    /// A reader for a value that ends with its last field, however far its offsets reach.
+    #[inline]
+    pub(crate) const fn for_prefix(bytes: &'de [u8]) -> Self {
+        let mut reader = Self::new(bytes).in_value();
+        reader.offsets.pursuit = Pursuit::Known;
+        reader
     }
 
     /// The byte order of values that state none.
@@ -148,14 +136,14 @@ impl<'de> Reader<'de> {
     #[must_use]
     #[inline]
     pub const fn offset(&self) -> usize {
-        self.end.wrapping_sub(self.rest.len())
+        self.region.end.wrapping_sub(self.rest.len())
     }
 
     /// Where the cursor is in [`input`](Self::input).
     #[must_use]
     #[inline]
     pub const fn position(&self) -> usize {
-        self.offset().wrapping_sub(self.origin)
+        self.offset().wrapping_sub(self.origin.offset)
     }
 
     /// The bytes that a format's own offsets count in, whatever the region.
@@ -165,7 +153,7 @@ impl<'de> Reader<'de> {
     #[must_use]
     #[inline]
     pub const fn input(&self) -> &'de [u8] {
-        self.input
+        self.origin.input
     }
 
     /// The unread bytes of the region or input. On a stream, more may be on their way.
@@ -187,7 +175,7 @@ impl<'de> Reader<'de> {
     {
         self.attempt(
             #[cfg_attr(not(debug_assertions), inline(always))]
-            |reader| T::decode_from(reader, &mut T::Context::default()),
+            |reader| reader.decode(&mut T::Context::default()),
         )
     }
 
@@ -199,7 +187,29 @@ impl<'de> Reader<'de> {
     #[inline]
     pub fn read_with<T: Decode<'de>>(&mut self, context: &mut T::Context) -> Result<T, Error> {
         let before = context.snapshot();
-        self.attempt(|reader| T::decode_from(reader, context)).inspect_err(|_| *context = before)
+        self.attempt(|reader| reader.decode(context)).inspect_err(|_| *context = before)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn decode<T: Decode<'de>>(&mut self, context: &mut T::Context) -> Result<T, Error> {
+        // Every caller works on a copy, so there is no coming back up.
+        Call::enter(self, const { T::__FACTS.is_opaque })?;
+        T::decode_from(self, context)
+    }
+
+    /// Goes on from where `copy` has got to. A clone is a reader's one kind of checkpoint.
+    #[inline]
+    pub(crate) fn advance_to(&mut self, copy: &Self) {
+        (self.rest, self.origin.reach, self.offsets.allowance) =
+            (copy.rest, copy.origin.reach, copy.offsets.allowance);
+    }
+
+    /// Goes back to `checkpoint`. What offsets have read since stays counted.
+    #[inline]
+    pub(crate) fn rewind(&mut self, checkpoint: &Self) {
+        let allowance = self.offsets.allowance;
+        *self = checkpoint.clone();
+        self.offsets.allowance = allowance;
     }
 
     /// Runs `read` on a copy, and moves on only if it succeeds.
@@ -209,19 +219,19 @@ impl<'de> Reader<'de> {
         read: impl FnOnce(&mut Self) -> Result<T, Error>,
     ) -> Result<T, Error> {
         let mut copy = self.clone().in_value();
-        if !self.in_value {
+        if !self.origin.in_value {
             copy.move_origin();
-            copy.allowance = Allowance::new(copy.origin);
+            copy.offsets.allowance = Allowance::new(copy.origin.offset);
         }
         let result = read(&mut copy);
-        if self.in_value {
-            self.allowance = copy.allowance;
+        if self.origin.in_value {
+            self.offsets.allowance = copy.offsets.allowance;
         } else {
             copy.pass_targets();
         }
         match result {
             Ok(value) => {
-                (self.rest, self.reach) = (copy.rest, copy.reach);
+                (self.rest, self.origin.reach) = (copy.rest, copy.origin.reach);
                 Ok(value)
             }
             Err(error) => Err(error.near(self.offset())),
@@ -298,22 +308,29 @@ impl<'de> Reader<'de> {
 
     #[inline]
     pub(crate) const fn edge(&self) -> Edge {
-        Edge { offset: self.end, regions: self.regions }
+        Edge { offset: self.region.end, regions: self.region.depth }
     }
 
     /// Fails while the end of `rest` is only the end of what has arrived.
     #[inline]
     pub(crate) fn await_end(&self) -> Result<(), Error> {
-        if self.unfinished && self.regions == 0 { Err(self.ran_out(self.rest.len() + 1)) } else { Ok(()) }
+        if self.region.is_unfinished && self.region.depth == 0 {
+            Err(self.ran_out(self.rest.len() + 1))
+        } else {
+            Ok(())
+        }
     }
 
-    /// Checks that an outermost value used up the input.
+    /// Whether an outermost value used up the input.
     #[inline]
-    pub(crate) fn finish(&self) -> Result<(), Error> {
-        if self.rest.is_empty() || self.allowance.is_in_use() {
-            return Ok(());
-        }
-        Err(Error::trailing(self.rest.len()).at(self.offset()))
+    pub(crate) fn is_used_up(&self) -> bool {
+        self.rest.is_empty() || self.offsets.allowance.is_in_use()
+    }
+
+    /// The error if it did not.
+    #[inline]
+    pub(crate) fn leftover(&self) -> Error {
+        Error::trailing(self.rest.len()).at(self.offset())
     }
 }
 

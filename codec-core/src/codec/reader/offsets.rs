@@ -1,26 +1,56 @@
 //! Following offsets: `at` fields, and the `origin` that they count from.
 
-use crate::codec::reader::region::Tail;
+use crate::codec::reader::region::{Bounds, Tail};
 use crate::{Error, ErrorKind, Reader};
+
+/// What offsets count in: the outermost value, or the nearest `#[origin]` type.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Origin<'de> {
+    /// Its bytes and all that follow them, and the offset of the first.
+    pub(crate) input: &'de [u8],
+    pub(crate) offset: usize,
+    /// Whether `input` ends where a sized region does, so that no more bytes could lengthen it.
+    pub(crate) is_sized: bool,
+    /// How far into `input` the `at` fields have read.
+    pub(crate) reach: usize,
+    /// Whether a value is being read, so that `read` does not start an outermost one.
+    pub(crate) in_value: bool,
+}
+
+/// How a reader follows offsets.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Following {
+    pub(crate) allowance: Allowance,
+    pub(crate) max_rereads: u32,
+    pub(crate) pursuit: Pursuit,
+}
+
+/// Which elements of a `Seq` are decoded as soon as it is read, for the sake of their offsets.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Pursuit {
+    /// Those that are known to have some. Nothing depends on how far any others reach.
+    Known,
+    /// Those that may have some, too. Their own faults still wait for the iterator.
+    Hidden,
+    /// All that can nest, because the cursor is behind an offset and they could lead back to it.
+    All,
+}
 
 /// A reader at an `at` field's offset.
 #[inline]
 pub fn jump<'de>(from: &Reader<'de>, position: usize) -> Result<Reader<'de>, Error> {
-    let mut reader = Reader {
-        rest: from.input,
-        end: from.origin.wrapping_add(from.input.len()),
-        regions: from.input_is_sized.into(),
-        tail: Tail::Exact,
-        displaced: true,
-        in_value: true,
-        ..from.clone()
-    };
+    let Origin { input, offset, is_sized, .. } = from.origin;
+    let end = offset.wrapping_add(input.len());
+    let mut reader = from.clone().in_value();
+    reader.rest = input;
+    reader.region = Bounds { end, depth: is_sized.into(), tail: Tail::Exact, ..from.region };
+    reader.offsets.pursuit = Pursuit::All;
     if let Err(error) = reader.skip(position) {
-        return Err(error.elsewhere().at(from.origin.wrapping_add(position)));
+        return Err(error.elsewhere().at(from.origin.offset.wrapping_add(position)));
     }
-    reader.allowance.extend_to(from.offset(), from.max_rereads);
-    reader.allowance.extend_to(reader.offset(), from.max_rereads);
-    reader.allowance.spend(1, from.max_rereads).map(|()| reader)
+    reader.offsets.allowance.extend_to(from.offset(), from.offsets.max_rereads);
+    reader.offsets.allowance.extend_to(reader.offset(), from.offsets.max_rereads);
+    reader.offsets.allowance.spend(1, from.offsets.max_rereads).map(|()| reader)
 }
 
 /// Accounts for what `target`, which [`jump`] placed at `position`, has read since.
@@ -31,13 +61,13 @@ pub fn land<T>(
     position: usize,
     value: Result<T, Error>,
 ) -> Result<T, Error> {
-    reader.allowance = target.allowance;
-    reader.allowance.extend_to(target.offset(), reader.max_rereads);
+    reader.offsets.allowance = target.offsets.allowance;
+    reader.offsets.allowance.extend_to(target.offset(), reader.offsets.max_rereads);
     // Failed reads count too, because `partial` and `Seq` go on after one.
-    let end = target.offset().wrapping_sub(reader.origin);
-    let spent = reader.allowance.spend(end.saturating_sub(position), reader.max_rereads);
+    let end = target.offset().wrapping_sub(reader.origin.offset);
+    let spent = reader.offsets.allowance.spend(end.saturating_sub(position), reader.offsets.max_rereads);
     let value = value.map_err(Error::elsewhere)?;
-    reader.reach = target.reach.max(end);
+    reader.origin.reach = target.origin.reach.max(end);
     spent.map(|()| value)
 }
 
@@ -69,6 +99,12 @@ impl Allowance {
         Self { bytes: if is_counted { usize::MAX } else { 0 }, ..Self::new(offset) }
     }
 
+    /// Whether offsets have read all that they may.
+    #[inline]
+    pub(crate) const fn is_spent(self) -> bool {
+        self.bytes == 1
+    }
+
     /// Whether an offset was followed.
     #[inline]
     pub(crate) const fn is_in_use(self) -> bool {
@@ -98,47 +134,51 @@ impl Allowance {
 
 /// What a reader goes back to after an `#[origin]` type.
 #[derive(Debug)]
-pub struct Origin<'de> {
-    input: &'de [u8],
-    origin: usize,
-    input_is_sized: bool,
-    reach: usize,
-    in_value: bool,
-}
+pub struct OuterOrigin<'de>(Origin<'de>, Pursuit);
 
-impl<'de> Origin<'de> {
+impl<'de> OuterOrigin<'de> {
     /// Makes offsets count from the cursor.
     #[inline]
     pub fn open(reader: &mut Reader<'de>) -> Self {
-        let Reader { input, origin, input_is_sized, reach, in_value, .. } = *reader;
+        let outer = Self(reader.origin, reader.offsets.pursuit);
         reader.move_origin();
         // A caller of `decode_from` may have passed a fresh reader.
-        reader.in_value = true;
-        Self { input, origin, input_is_sized, reach, in_value }
+        reader.origin.in_value = true;
+        reader.offsets.pursuit = outer.1.max(Pursuit::Hidden);
+        outer
     }
 
     /// Moves past all that the value's offsets reached, and makes them count as before.
     #[inline]
     pub fn close(self, reader: &mut Reader<'de>) {
         reader.pass_targets();
-        (reader.input, reader.origin, reader.input_is_sized, reader.reach) =
-            (self.input, self.origin, self.input_is_sized, self.reach);
-        reader.in_value = self.in_value;
+        (reader.origin, reader.offsets.pursuit) = (self.0, self.1);
     }
 }
 
 impl Reader<'_> {
     #[inline]
     pub(crate) fn move_origin(&mut self) {
-        (self.input, self.origin, self.reach) = (self.rest, self.offset(), 0);
-        self.input_is_sized = self.regions > 0;
+        self.origin = Origin {
+            input: self.rest,
+            offset: self.offset(),
+            is_sized: self.region.depth > 0,
+            reach: 0,
+            ..self.origin
+        };
     }
 
     /// Encoding puts `at` fields after the value, so the next value starts after those.
     #[inline]
     pub(crate) fn pass_targets(&mut self) {
-        if self.reach > self.position() {
-            self.rest = self.rest.get(self.reach - self.position()..).unwrap_or_default();
+        if self.origin.reach > self.position() {
+            self.rest = self.rest.get(self.origin.reach - self.position()..).unwrap_or_default();
         }
     }
+}
+
+/// The bytes that `target`, which [`jump`] placed at `position`, has read.
+#[inline]
+pub fn target_bytes<'de>(target: &Reader<'de>, position: usize) -> &'de [u8] {
+    target.origin.input.get(position..target.position()).unwrap_or_default()
 }

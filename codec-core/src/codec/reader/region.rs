@@ -12,13 +12,23 @@ pub(crate) enum Tail {
     Padded(u8),
 }
 
+/// Where and how the innermost region ends, or else the input.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Bounds {
+    /// The offset just past it. Offsets wrap, since a stream can outgrow `usize`.
+    pub(crate) end: usize,
+    /// How many regions are open.
+    pub(crate) depth: u32,
+    pub(crate) tail: Tail,
+    /// Whether more input may arrive.
+    pub(crate) is_unfinished: bool,
+}
+
 /// What a reader goes back to after a region.
 #[derive(Debug)]
 pub struct Region<'de> {
     after: &'de [u8],
-    end: usize,
-    regions: u32,
-    tail: Tail,
+    outer: Bounds,
     /// How many bytes a `partial` region lacks.
     pub missing: usize,
 }
@@ -32,9 +42,9 @@ impl<'de> Region<'de> {
         };
         let region = Self::around(reader, after, 0);
         reader.rest = inside;
-        reader.end = reader.end.wrapping_sub(after.len());
-        reader.regions = reader.regions.saturating_add(1);
-        reader.tail = padding.map_or(Tail::Exact, Tail::Padded);
+        reader.region.end = reader.region.end.wrapping_sub(after.len());
+        reader.region.depth = reader.region.depth.saturating_add(1);
+        reader.region.tail = padding.map_or(Tail::Exact, Tail::Padded);
         Ok(region)
     }
 
@@ -46,13 +56,13 @@ impl<'de> Region<'de> {
             return Self::open(reader, size, None);
         }
         let region = Self::around(reader, &reader.rest[available..], size - available);
-        reader.tail = Tail::Cut;
+        reader.region.tail = Tail::Cut;
         Ok(region)
     }
 
     #[inline]
     fn around(reader: &Reader<'de>, after: &'de [u8], missing: usize) -> Self {
-        Self { after, end: reader.end, regions: reader.regions, tail: reader.tail, missing }
+        Self { after, outer: reader.region, missing }
     }
 
     /// Checks that only padding is left, and widens the reader.
@@ -66,8 +76,7 @@ impl<'de> Region<'de> {
     /// Widens the reader, whatever is left.
     #[inline]
     pub fn leave(self, reader: &mut Reader<'de>) {
-        (reader.rest, reader.end, reader.regions, reader.tail) =
-            (self.after, self.end, self.regions, self.tail);
+        (reader.rest, reader.region) = (self.after, self.outer);
     }
 }
 
@@ -86,7 +95,7 @@ impl Reader<'_> {
     /// How many bytes at the end of a `padded` region are its padding.
     #[inline]
     pub(crate) fn padding_len(&self) -> usize {
-        match self.tail {
+        match self.region.tail {
             Tail::Padded(padding) => count_trailing(self.rest, padding),
             Tail::Exact | Tail::Cut => 0,
         }

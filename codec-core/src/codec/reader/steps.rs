@@ -18,7 +18,7 @@ impl<'de> Reader<'de> {
     pub fn read_endian<T: Decode<'de, Context: Default>>(&mut self, endian: Endian) -> Result<T, Error> {
         self.attempt(|reader| {
             reader.set_endian(endian);
-            T::decode_from(reader, &mut T::Context::default())
+            reader.decode(&mut T::Context::default())
         })
     }
 
@@ -49,8 +49,8 @@ impl<'de> Reader<'de> {
     /// If the bytes are too few or a value is bad. Those before it may have been set.
     #[inline]
     pub fn read_into<T: Decode<'de, Context = NoContext>>(&mut self, values: &mut [T]) -> Result<(), Error> {
-        if const { T::SHAPE.is_number() } {
-            T::numbers_into(self.read_bytes(size_of_val(values))?, self.endian, values);
+        if let Some(bulk) = const { T::__BULK } {
+            (bulk.fill)(self.read_bytes(size_of_val(values))?, self.endian, values);
             return Ok(());
         }
         self.step(|reader| {
@@ -127,8 +127,8 @@ impl<'de> Reader<'de> {
     ///
     /// If the position is past the end of the region or input.
     pub fn seek(&mut self, position: usize) -> Result<(), Error> {
-        let end = self.end.wrapping_sub(self.origin);
-        match self.input.get(position..end) {
+        let end = self.region.end.wrapping_sub(self.origin.offset);
+        match self.origin.input.get(position..end) {
             Some(rest) => self.rest = rest,
             None => return Err(self.ran_out(position.saturating_sub(self.position()))),
         }

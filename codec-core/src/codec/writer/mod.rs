@@ -1,9 +1,9 @@
 //! The cursor that encoding moves over its output.
 
-pub(crate) mod measure;
 #[cfg(feature = "alloc")]
 pub(crate) mod offsets;
 mod output;
+pub(crate) mod passes;
 pub(crate) mod region;
 #[cfg(feature = "alloc")]
 pub(crate) mod shifts;
@@ -14,13 +14,16 @@ pub(crate) mod value;
 
 #[cfg(feature = "alloc")]
 use alloc::{boxed::Box, vec::Vec};
-use core::cell::Cell;
 use core::fmt;
 #[cfg(feature = "alloc")]
 use core::mem::ManuallyDrop;
 
 pub(crate) use self::output::Counter;
 pub use self::output::{Output, SliceOutput};
+use self::passes::Pass;
+use self::region::Ending;
+use self::value::Origin;
+use super::nested::encode_nested;
 use crate::base::limits::Nesting;
 use crate::{Context, Encode, Endian, Error, Limits};
 
@@ -41,25 +44,12 @@ pub struct Writer<O> {
     pub(crate) output: O,
     /// The offset of the output's first byte. Offsets wrap, as a reader's do.
     pub(crate) base: usize,
-    /// The offset that `at` counts from.
-    pub(crate) origin: usize,
-    /// Where in the output the region must end, because a field reads to its end.
-    pub(crate) ends_at: Option<usize>,
-    /// The byte that the region is `padded` with.
-    pub(crate) padding: Option<u8>,
+    pub(crate) region: Ending,
+    pub(crate) origin: Origin,
     pub(crate) nesting: Nesting,
-    /// How many more values that take several passes may lie inside one another.
-    pub(crate) rewrites_left: u8,
-    /// Whether this is a trial to compare an element with padding. Trials do not nest.
-    pub(crate) is_trial: bool,
+    pub(crate) pass: Pass,
     pub(crate) endian: Endian,
     pub(crate) computes_checksums: bool,
-    /// Whether a value is being written, so that `write` does not start an outermost one.
-    pub(crate) in_value: bool,
-    /// Whether this is the first pass over a value with `at` fields, whose offsets are not known yet.
-    pub(crate) offsets_pending: bool,
-    /// The furthest offset that [`position`](Self::position) gave out. Bytes up to it cannot move.
-    pub(crate) pinned: Cell<Option<usize>>,
     #[cfg(feature = "alloc")]
     pub(crate) targets: Option<Box<offsets::Targets>>,
     /// Regions whose bytes are not in their places yet. Every outermost value ends by emptying this.
@@ -146,17 +136,12 @@ impl<O: Output> Writer<O> {
         Self {
             output,
             base: 0,
-            origin: 0,
-            ends_at: None,
-            padding: None,
+            region: Ending::OPEN,
+            origin: Origin::outside(),
             nesting: Nesting::new(Limits::new()),
-            rewrites_left: Limits::new().rewrite_levels(),
-            is_trial: false,
+            pass: Pass::FIRST,
             endian: Endian::Little,
             computes_checksums: true,
-            in_value: false,
-            offsets_pending: false,
-            pinned: Cell::new(None),
             #[cfg(feature = "alloc")]
             targets: None,
             #[cfg(feature = "alloc")]
@@ -169,14 +154,11 @@ impl<O: Output> Writer<O> {
     pub(crate) fn beside<P: Output>(&self, output: P, offset: usize) -> Writer<P> {
         Writer {
             base: offset,
-            origin: self.origin,
+            origin: Origin::at(self.origin.offset),
             nesting: self.nesting,
-            rewrites_left: self.rewrites_left,
-            is_trial: self.is_trial,
+            pass: self.pass,
             endian: self.endian,
             computes_checksums: self.computes_checksums,
-            in_value: true,
-            offsets_pending: self.offsets_pending,
             ..Writer::over(output)
         }
     }
@@ -200,7 +182,7 @@ impl<O: Output> Writer<O> {
     #[inline]
     pub(crate) const fn set_limits(&mut self, limits: Limits) {
         self.nesting.max_depth = limits.max_depth();
-        self.rewrites_left = limits.rewrite_levels();
+        self.pass.rewrites_left = limits.rewrite_levels();
     }
 
     /// The byte order of values that state none.
@@ -246,8 +228,8 @@ impl<O: Output> Writer<O> {
     #[must_use]
     #[inline]
     pub fn position(&self) -> usize {
-        self.pinned.set(Some(self.output.len()));
-        self.offset().wrapping_sub(self.origin)
+        self.origin.pinned.set(Some(self.output.len()));
+        self.offset().wrapping_sub(self.origin.offset)
     }
 
     /// Writes a value, with a default context if it needs one.
@@ -260,7 +242,7 @@ impl<O: Output> Writer<O> {
     where
         T::Context: Default,
     {
-        self.attempt(&mut T::Context::default(), |writer, context| value.encode_to(writer, context))
+        self.attempt(&mut T::Context::default(), |writer, context| encode_nested(value, writer, context))
     }
 
     /// Writes a value with a context.
@@ -275,7 +257,7 @@ impl<O: Output> Writer<O> {
         context: &mut T::Context,
     ) -> Result<(), Error> {
         let before = context.snapshot();
-        self.attempt(context, |writer, context| value.encode_to(writer, context))
+        self.attempt(context, |writer, context| encode_nested(value, writer, context))
             .inspect_err(|_| *context = before)
     }
 

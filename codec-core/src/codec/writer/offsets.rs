@@ -7,6 +7,7 @@
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
+use super::passes::Passes;
 use crate::{Context, Error, Output, Writer};
 
 /// The `at` fields met so far in one pass.
@@ -17,14 +18,18 @@ pub(crate) struct Targets {
     tickets: usize,
     /// How many `at` fields the cursor is inside.
     level: usize,
-    /// By level, each in the order that it was written in.
-    written: Vec<Vec<Target>>,
-    passes: u32,
+    /// In the order that they were finished in.
+    written: Vec<Target>,
 }
+
+/// How many tickets were taken, and how many targets written.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Queued(usize, usize);
 
 #[derive(Debug)]
 struct Target {
     ticket: usize,
+    level: usize,
     bytes: Vec<u8>,
     reads_to_end: bool,
 }
@@ -44,61 +49,64 @@ impl Ticket {
         let number = targets.tickets;
         targets.tickets += 1;
         let position = targets.positions.get(number).copied();
-        writer.offsets_pending |= position.is_none();
+        writer.pass.is_provisional |= position.is_none();
         Self { number, position }
     }
 
-    /// A writer for the field's bytes.
-    pub fn open<O: Output>(self, writer: &mut Writer<O>) -> Writer<Vec<u8>> {
-        let mut target = writer.beside(Vec::new(), writer.origin.wrapping_add(self.position.unwrap_or(0)));
+    /// Runs `write` on a writer of its own, and keeps the bytes for after the outermost value.
+    pub fn write<O: Output>(
+        self,
+        writer: &mut Writer<O>,
+        write: impl FnOnce(&mut Writer<Vec<u8>>) -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        let mut target =
+            writer.beside(Vec::new(), writer.origin.offset.wrapping_add(self.position.unwrap_or(0)));
         target.targets = writer.targets.take();
         target.targets.get_or_insert_default().level += 1;
-        target
-    }
-
-    /// Keeps the field's bytes for after the outermost value.
-    pub fn close<O: Output>(self, writer: &mut Writer<O>, mut target: Writer<Vec<u8>>) -> Result<(), Error> {
-        target.check_end()?;
+        let result = write(&mut target);
+        // The queue comes back after an error too, since hand-written code may go on.
         let targets = writer.targets.insert(target.targets.take().unwrap_or_default());
         targets.level = targets.level.saturating_sub(1);
-        let reads_to_end = target.ends_at.is_some();
-        targets.written.resize_with(targets.written.len().max(targets.level + 1), Vec::new);
-        if let Some(level) = targets.written.get_mut(targets.level) {
-            level.push(Target { ticket: self.number, bytes: target.output, reads_to_end });
-        }
+        result?;
+        writer.pass = target.pass;
+        let reads_to_end = target.region.ends_at.is_some();
+        targets.written.push(Target {
+            ticket: self.number,
+            level: targets.level,
+            bytes: target.output,
+            reads_to_end,
+        });
         Ok(())
+    }
+
+    /// The bytes of the field that was written last, for a checksum.
+    pub fn last_bytes<O: Output>(writer: &Writer<O>) -> Vec<u8> {
+        let last = writer.targets.as_ref().and_then(|targets| targets.written.last());
+        last.map(|target| target.bytes.clone()).unwrap_or_default()
     }
 }
 
 /// Writes a value and then its `at` fields.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn with_targets<O: Output, C: Context>(
+pub(super) fn with_targets<O: Output, C: Context, T>(
     writer: &mut Writer<O>,
     context: &mut C,
-    write: &mut impl FnMut(&mut Writer<O>, &mut C) -> Result<(), Error>,
-) -> Result<(), Error> {
-    let (outer, was_pending) = (writer.targets.take(), writer.offsets_pending);
-    let (len, ends_at, before) = (writer.output.len(), writer.ends_at, context.snapshot());
-    let rewrites_left = writer.rewrites_left;
+    write: &mut impl FnMut(&mut Writer<O>, &mut C) -> Result<T, Error>,
+) -> Result<T, Error> {
+    let outer = writer.targets.take();
+    let mut passes = Passes::start(writer, context, true);
     let result = loop {
-        if let Err(error) = write(writer, context) {
+        let written = write(writer, context);
+        let end = writer.offset().wrapping_sub(writer.origin.offset);
+        let (Ok(_), Some(targets)) = (&written, &mut writer.targets) else { break written };
+        if targets.place(end) {
+            break append(writer).and(written);
+        }
+        if let Err(error) = passes.repeat(writer, context) {
             break Err(error);
         }
-        let Some(mut targets) = writer.targets.take() else { break Ok(()) };
-        match targets.place(writer.offset().wrapping_sub(writer.origin)) {
-            Ok(true) => break append(writer, &targets),
-            Ok(false) => targets.written.clear(),
-            Err(error) => break Err(error),
-        }
-        writer.rewrites_left = rewrites_left;
-        if let Err(error) = writer.enter_rewrite() {
-            break Err(error);
-        }
-        writer.truncate(len);
-        writer.offsets_pending = was_pending;
-        (writer.targets, writer.ends_at, *context) = (Some(targets), ends_at, before.snapshot());
     };
-    (writer.offsets_pending, writer.rewrites_left) = (was_pending, rewrites_left);
+    passes.finish(writer);
     discard(core::mem::replace(&mut writer.targets, outer));
     result
 }
@@ -115,38 +123,50 @@ fn discard(targets: Option<Box<Targets>>) {
 }
 
 #[inline]
-fn append<O: Output>(writer: &mut Writer<O>, targets: &Targets) -> Result<(), Error> {
-    for target in targets.written.iter().flatten() {
+fn append<O: Output>(writer: &mut Writer<O>) -> Result<(), Error> {
+    let targets = writer.targets.take();
+    let result = targets.iter().flat_map(|targets| &targets.written).try_for_each(|target| {
         writer.write_bytes(&target.bytes)?;
         if target.reads_to_end {
             writer.end_here();
         }
-    }
-    Ok(())
+        Ok(())
+    });
+    discard(targets);
+    result
 }
 
 impl Targets {
-    /// Lays the fields out from `position` on, and says whether this pass assumed just that.
-    #[cold]
-    fn place(&mut self, mut position: usize) -> Result<bool, Error> {
-        /// Varint offsets only grow, and settle in a few passes.
-        const MOST_PASSES: u32 = 32;
+    #[inline]
+    pub(super) fn queued(&self) -> Queued {
+        Queued(self.tickets, self.written.len())
+    }
 
-        let mut positions = alloc::vec![0; core::mem::take(&mut self.tickets)];
-        for target in self.written.iter().flatten() {
+    #[cold]
+    pub(super) fn rewind(&mut self, Queued(tickets, written): Queued) {
+        self.tickets = tickets;
+        self.written.truncate(written);
+    }
+
+    /// Lays the fields out from `position` on, level by level, and says whether this pass assumed just that.
+    #[cold]
+    fn place(&mut self, mut position: usize) -> bool {
+        // A sort would link the code of its panics.
+        let mut levels: Vec<Vec<Target>> = Vec::new();
+        for target in core::mem::take(&mut self.written) {
+            levels.resize_with(levels.len().max(target.level + 1), Vec::new);
+            if let Some(level) = levels.get_mut(target.level) {
+                level.push(target);
+            }
+        }
+        let mut positions = alloc::vec![0; self.tickets];
+        for target in levels.into_iter().flatten() {
             if let Some(place) = positions.get_mut(target.ticket) {
                 *place = position;
             }
             position = position.saturating_add(target.bytes.len());
+            self.written.push(target);
         }
-        let settled = positions == self.positions;
-        self.positions = positions;
-        self.passes += 1;
-        if !settled && self.passes == MOST_PASSES {
-            return Err(Error::mismatch(
-                "the offsets change the sizes that they depend on, and do not settle",
-            ));
-        }
-        Ok(settled)
+        core::mem::replace(&mut self.positions, positions) == self.positions
     }
 }

@@ -43,16 +43,6 @@ pub trait Sink {
             place.copy_from_slice(bytes);
         }
     }
-
-    /// Hears that the field at `address` was written as `value`, whatever it holds.
-    #[inline]
-    fn report(&mut self, _address: usize, _value: i128) {}
-
-    /// The address that it wants a report of.
-    #[inline]
-    fn watches(&self) -> usize {
-        0
-    }
 }
 
 #[cfg(feature = "alloc")]
@@ -155,18 +145,16 @@ impl Sink for SliceOutput<'_> {
     }
 }
 
-/// Keeps no bytes. It counts them, and can watch for one field as it passes.
+/// Keeps no bytes, and counts them.
 #[derive(Debug)]
 pub struct Counter {
     len: usize,
-    /// The address of a field, and the value that it was written as.
-    pub(super) watched: (usize, Option<i128>),
 }
 
 impl Counter {
     #[inline]
     pub(crate) const fn new() -> Self {
-        Self { len: 0, watched: (0, None) }
+        Self { len: 0 }
     }
 
     #[inline]
@@ -206,17 +194,5 @@ impl Sink for Counter {
     #[inline]
     fn written(&mut self) -> &mut [u8] {
         &mut []
-    }
-
-    #[inline]
-    fn report(&mut self, address: usize, value: i128) {
-        if address == self.watched.0 {
-            self.watched.1 = Some(value);
-        }
-    }
-
-    #[inline]
-    fn watches(&self) -> usize {
-        self.watched.0
     }
 }

@@ -4,38 +4,46 @@ use super::slot::Slot;
 use crate::base::error::Shown;
 use crate::{Encode, Error, ErrorKind, NoContext, Output, Writer};
 
+/// How the innermost region ends.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Ending {
+    /// Where in the output it must, because a field reads to its end.
+    pub(crate) ends_at: Option<usize>,
+    /// The byte that it is `padded` with.
+    pub(crate) padding: Option<u8>,
+}
+
+impl Ending {
+    pub(super) const OPEN: Self = Self { ends_at: None, padding: None };
+}
+
 /// What a writer goes back to after a region.
 #[derive(Debug)]
 pub struct OutputRegion {
     start: usize,
-    ends_at: Option<usize>,
-    padding: Option<u8>,
+    outer: Ending,
 }
 
 impl OutputRegion {
     /// Starts a region at the cursor.
     #[inline]
     pub fn open<O: Output>(writer: &mut Writer<O>, padding: Option<u8>) -> Self {
-        let ends_at = writer.ends_at.take();
-        Self {
-            start: writer.output.len(),
-            ends_at,
-            padding: core::mem::replace(&mut writer.padding, padding),
-        }
+        let outer = core::mem::replace(&mut writer.region, Ending { ends_at: None, padding });
+        Self { start: writer.output.len(), outer }
     }
 
     /// Ends the region, and returns its size.
     #[inline]
     pub fn close<O: Output>(self, writer: &mut Writer<O>) -> Result<usize, Error> {
         writer.check_end()?;
-        (writer.ends_at, writer.padding) = (self.ends_at, self.padding);
+        writer.region = self.outer;
         Ok(writer.output.len().wrapping_sub(self.start))
     }
 
     /// Ends the region, and pads it to `size`.
     #[inline]
     pub fn close_padded<O: Output>(self, writer: &mut Writer<O>, size: usize) -> Result<usize, Error> {
-        let padding = writer.padding;
+        let padding = writer.region.padding;
         let used = self.close(writer)?;
         match (size.checked_sub(used), padding) {
             (Some(0), _) => Ok(size),
@@ -56,18 +64,49 @@ impl<O: Output> Writer<O> {
     #[inline]
     pub(crate) fn end_here(&mut self) {
         // Steps outside a value, as in `write("text")`, may follow one another freely.
-        if self.in_value {
-            self.ends_at.get_or_insert(self.output.len());
+        if self.origin.in_value {
+            self.region.ends_at.get_or_insert(self.output.len());
         }
     }
 
     /// Types cannot show every field that reads to the end, so this is checked as well.
     #[inline]
     pub(crate) fn check_end(&self) -> Result<(), Error> {
-        match self.ends_at {
+        match self.region.ends_at {
             Some(end) if end != self.output.len() => {
                 let error = Error::mismatch("bytes follow a field that must be the last of its region");
                 Err(error.near(self.base.wrapping_add(end)))
+            }
+            _ => Ok(()),
+        }
+    }
+}
+
+/// The first field of a record that turned out to read to the end, and where it starts.
+#[derive(Debug)]
+pub struct OpenEnd(Option<(&'static str, usize)>);
+
+impl OpenEnd {
+    /// No field yet.
+    pub const NONE: Self = Self(None);
+
+    /// Comes after a field whose type cannot show whether it does.
+    #[inline]
+    pub fn note<O: Output>(&mut self, writer: &Writer<O>, label: &'static str, start: usize) {
+        if self.0.is_none() && writer.region.ends_at == Some(writer.output.len()) && writer.offset() != start
+        {
+            self.0 = Some((label, start));
+        }
+    }
+
+    /// Comes after the record's last field, and blames that one if bytes followed it.
+    #[inline]
+    pub fn check<O: Output>(self, writer: &Writer<O>) -> Result<(), Error> {
+        const FOLLOWED: &str = "bytes follow a field that must be the last of its region: give it a `size` or \
+            `size_prefix`, or in hand-written code write a list that has a length of its own with `write_slice`";
+        match self.0 {
+            Some((label, start)) if writer.region.ends_at != Some(writer.output.len()) => {
+                Err(Error::mismatch(FOLLOWED).in_field(label, start))
             }
             _ => Ok(()),
         }
@@ -98,7 +137,7 @@ pub fn check_partial<O: Output>(
 #[inline]
 pub fn end_region<O: Output>(writer: &mut Writer<O>) {
     writer.end_here();
-    writer.padding = None;
+    writer.region.padding = None;
 }
 
 /// Notes that the size of the region that ends at `end` was written as "to the end".
@@ -107,8 +146,8 @@ pub fn end_unstated<O: Output>(writer: &mut Writer<O>, end: usize, missing: usiz
     if missing > 0 {
         return Err(Error::mismatch("a size that means \"to the end\" cannot announce missing bytes"));
     }
-    writer.ends_at.get_or_insert(end.wrapping_sub(writer.base));
-    writer.padding = None;
+    writer.region.ends_at.get_or_insert(end.wrapping_sub(writer.base));
+    writer.region.padding = None;
     Ok(())
 }
 
@@ -118,7 +157,7 @@ pub fn check_present<O: Output>(writer: &Writer<O>, start: usize) -> Result<(), 
     if writer.offset() == start {
         return Err(Error::mismatch("an optional field that takes no bytes would read back as `None`"));
     }
-    match writer.ends_at {
+    match writer.region.ends_at {
         Some(end) if writer.base.wrapping_add(end) == start => {
             Err(Error::mismatch("an optional field cannot be present after one that is absent"))
         }
@@ -155,4 +194,10 @@ where
     P: Encode<Context = NoContext> + TryFrom<usize>,
 {
     slot.fill_size(writer, &to_prefix::<P>(size)?)
+}
+
+/// Checks that nothing follows a field that reads to the end.
+#[inline]
+pub fn check_end<O: Output>(writer: &Writer<O>) -> Result<(), Error> {
+    writer.check_end()
 }

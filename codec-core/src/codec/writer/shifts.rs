@@ -30,7 +30,7 @@ impl<O: Output> Writer<O> {
     #[inline]
     pub(super) fn should_shift_later(&self, start: usize) -> bool {
         // Only an outermost value's own writer is sure to be settled.
-        let is_settled_later = self.in_value && self.targets.is_none();
+        let is_settled_later = self.origin.in_value && self.targets.is_none();
         O::GROWS && self.nesting.depth > SHALLOW && self.output.len() >= start + SMALL && is_settled_later
     }
 
@@ -49,11 +49,11 @@ impl<O: Output> Writer<O> {
             return false;
         }
         let (extra, end) = (window.output.len.saturating_sub(start - slot), self.output.len());
-        let is_pinned = self.pinned.get().is_some_and(|pinned| pinned >= start);
+        let is_pinned = self.origin.pinned.get().is_some_and(|pinned| pinned >= start);
         if extra == 0 || is_pinned || !self.output.fill(extra, 0) {
             return false;
         }
-        if let Some(ends_at) = self.ends_at.as_mut().filter(|ends_at| **ends_at >= start) {
+        if let Some(ends_at) = self.region.ends_at.as_mut().filter(|ends_at| **ends_at >= start) {
             *ends_at += extra;
         }
         if self.shifts.capacity() == 0 {

@@ -23,19 +23,10 @@ impl Slot {
         Ok(Self { at, size, endian: writer.endian })
     }
 
-    /// Leaves room for a field, and returns the context to fill it with.
+    /// Leaves room for a field.
     #[inline]
-    pub fn for_field<T: Encode, O: Output>(
-        writer: &mut Writer<O>,
-        stored: Option<&T>,
-        context: &mut T::Context,
-    ) -> Result<(Self, T::Context), Error> {
-        let before = context.snapshot();
-        if let (true, Some(stored)) = (<T::Context as Context>::STATEFUL, stored) {
-            // Later fields must see the state that this one leaves.
-            writer.counter().rehearse(stored, context)?;
-        }
-        Ok((Self::reserve(writer, const { T::SHAPE.min_size() })?, before))
+    pub fn for_field<T: Encode, O: Output>(writer: &mut Writer<O>) -> Result<Self, Error> {
+        Self::reserve(writer, const { T::SHAPE.min_size() })
     }
 
     /// Writes `value` in the slot, and returns by how many bytes the slot had to grow.
@@ -51,6 +42,7 @@ impl Slot {
         if O::COUNTS || const { T::SHAPE.size().is_none() } {
             let mut counter = writer.beside(Counter::new(), offset).with_endian(self.endian);
             value.encode_to(&mut counter, &mut context.snapshot())?;
+            writer.pass.corrections = counter.pass.corrections;
             size = counter.offset().wrapping_sub(offset).max(size);
             if size > self.size {
                 self.grow(writer, size - self.size)?;
@@ -67,6 +59,7 @@ impl Slot {
             let result = value.encode_to(&mut window, context);
             #[cfg(feature = "alloc")]
             core::mem::swap(&mut window.targets, &mut writer.targets);
+            writer.pass.corrections = window.pass.corrections;
             result?;
         }
         Ok(size - self.size)
@@ -94,14 +87,14 @@ impl Slot {
 
     fn grow<O: Output>(self, writer: &mut Writer<O>, extra: usize) -> Result<(), Error> {
         let end = self.at + self.size;
-        if writer.pinned.get().is_some_and(|pinned| pinned >= end) {
+        if writer.origin.pinned.get().is_some_and(|pinned| pinned >= end) {
             return Err(Error::mismatch("a size of varying width would move bytes whose position is in use"));
         }
         writer.write_repeated(0, extra)?;
         if let Some(behind) = writer.written().get_mut(end..) {
             move_on(behind, extra);
         }
-        if let Some(ends_at) = writer.ends_at.as_mut().filter(|ends_at| **ends_at >= end) {
+        if let Some(ends_at) = writer.region.ends_at.as_mut().filter(|ends_at| **ends_at >= end) {
             *ends_at += extra;
         }
         Ok(())

@@ -31,8 +31,8 @@ impl<O: Output> Writer<O> {
     /// If a value does not fit its layout, or the output is full.
     #[inline]
     pub fn write_slice<T: Encode<Context = NoContext>>(&mut self, values: &[T]) -> Result<(), Error> {
-        if const { T::SHAPE.is_number() } {
-            return write_numbers(self, T::numbers_as_bytes(values), size_of::<T>(), Endian::NATIVE);
+        if const { T::__IS_NUMBER } {
+            return write_numbers(self, T::__as_bytes(values), size_of::<T>(), Endian::NATIVE);
         }
         self.step(|writer| {
             values.iter().enumerate().try_for_each(|(index, value)| {
@@ -89,17 +89,6 @@ impl<O: Output> Writer<O> {
             let outcome = fmt::write(&mut formatted, arguments);
             formatted.result?;
             outcome.map_err(|_| Error::new(ErrorKind::InvalidValue, "a formatting impl failed"))
-        })
-    }
-
-    /// Runs `write`, and takes its bytes back if it fails.
-    #[inline]
-    fn step(&mut self, write: impl FnOnce(&mut Self) -> Result<(), Error>) -> Result<(), Error> {
-        let (len, ends_at, padding) = (self.output.len(), self.ends_at, self.padding);
-        write(self).map_err(|error| {
-            self.truncate(len);
-            (self.ends_at, self.padding) = (ends_at, padding);
-            error.near(self.offset())
         })
     }
 }

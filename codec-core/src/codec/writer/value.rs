@@ -1,20 +1,35 @@
 //! The start and end of a value: taking back a failed one, and finishing an outermost one.
 
+use core::cell::Cell;
+
 #[cfg(feature = "alloc")]
 use super::{offsets, shifts};
 use crate::{Context, Encode, Error, Output, Writer};
 
-impl<O: Output> Writer<O> {
-    /// Whether nothing is left to place or check at the end of the outermost value.
+/// The outermost value, or the nearest `#[origin]` type.
+#[derive(Debug)]
+pub(crate) struct Origin {
+    /// The offset that `at` counts from.
+    pub(crate) offset: usize,
+    /// Whether a value is being written, so that `write` does not start an outermost one.
+    pub(crate) in_value: bool,
+    /// The furthest place that [`Writer::position`] gave out. Bytes up to it cannot move.
+    pub(crate) pinned: Cell<Option<usize>>,
+}
+
+impl Origin {
     #[inline]
-    pub(crate) fn is_finished(&self) -> bool {
-        #[cfg(feature = "alloc")]
-        if self.targets.is_some() {
-            return false;
-        }
-        self.ends_at.is_none()
+    pub(super) const fn outside() -> Self {
+        Self { offset: 0, in_value: false, pinned: Cell::new(None) }
     }
 
+    #[inline]
+    pub(super) const fn at(offset: usize) -> Self {
+        Self { offset, in_value: true, pinned: Cell::new(None) }
+    }
+}
+
+impl<O: Output> Writer<O> {
     /// Puts every byte so far in its place.
     #[inline]
     pub(crate) fn settle(&mut self) {
@@ -31,12 +46,6 @@ impl<O: Output> Writer<O> {
         self.output.written()
     }
 
-    #[inline]
-    pub(crate) fn truncate(&mut self, len: usize) {
-        self.settle();
-        self.output.truncate(len);
-    }
-
     /// Runs `write`, and takes back what it did if it fails.
     #[inline]
     pub(crate) fn attempt<C: Context>(
@@ -44,16 +53,23 @@ impl<O: Output> Writer<O> {
         context: &mut C,
         mut write: impl FnMut(&mut Self, &mut C) -> Result<(), Error>,
     ) -> Result<(), Error> {
-        let (len, ends_at, padding) = (self.output.len(), self.ends_at, self.padding);
-        let (endian, nesting, in_value) = (self.endian, self.nesting, self.in_value);
-        let result = if in_value { write(self, context) } else { self.outermost(context, write) };
-        if !in_value {
+        self.step(|writer| {
+            if writer.origin.in_value {
+                return write(writer, context);
+            }
+            let result = writer.outermost(context, write);
             // What follows an outermost value is the caller's business.
-            self.ends_at = None;
-        }
-        result.map_err(|error| {
-            self.truncate(len);
-            (self.ends_at, self.padding, self.endian, self.nesting) = (ends_at, padding, endian, nesting);
+            writer.region.ends_at = None;
+            result
+        })
+    }
+
+    /// The same, for bytes that are no value.
+    #[inline]
+    pub(super) fn step(&mut self, write: impl FnOnce(&mut Self) -> Result<(), Error>) -> Result<(), Error> {
+        let start = self.checkpoint();
+        write(self).map_err(|error| {
+            self.rewind(&start);
             error.near(self.offset())
         })
     }
@@ -68,63 +84,43 @@ impl<O: Output> Writer<O> {
         value: &T,
         context: &mut T::Context,
     ) -> Result<(), Error> {
-        if const { T::__MAY_HAVE_TARGETS } {
+        if const { T::__FACTS.may_nest() } {
             return self.outermost(
                 context,
                 #[cfg_attr(not(debug_assertions), inline(always))]
                 |writer, context| value.encode_to(writer, context),
             );
         }
-        self.in_value = true;
-        let result = value.encode_to(self, context);
-        self.settle();
-        // A derive trusts the spelling of standard types, which a user's own could share.
-        #[cfg(feature = "alloc")]
-        if result.is_ok() && self.targets.is_some() {
-            return Err(Error::mismatch("a type with `at` fields has a standard type's name: rename it"));
-        }
-        result.and_then(|()| self.check_end())
+        self.origin.in_value = true;
+        value.encode_to(self, context)?;
+        self.check_end()
     }
 
     /// Writes an outermost value or `#[origin]` type: offsets count from here, and `at` fields follow it.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn outermost<C: Context>(
+    pub(crate) fn outermost<C: Context, T>(
         &mut self,
         context: &mut C,
-        mut write: impl FnMut(&mut Self, &mut C) -> Result<(), Error>,
-    ) -> Result<(), Error> {
-        let outer = (self.origin, self.in_value, self.pinned.get());
-        (self.origin, self.in_value) = (self.offset(), true);
+        mut write: impl FnMut(&mut Self, &mut C) -> Result<T, Error>,
+    ) -> Result<T, Error> {
+        let inner = Origin { pinned: self.origin.pinned.clone(), ..Origin::at(self.offset()) };
+        let outer = core::mem::replace(&mut self.origin, inner);
         #[cfg(feature = "alloc")]
         let result = offsets::with_targets(self, context, &mut write);
         #[cfg(not(feature = "alloc"))]
         let result = write(self, context);
         self.settle();
-        (self.origin, self.in_value) = (outer.0, outer.1);
-        self.pinned.set(outer.2);
-        result.and_then(|()| self.check_end())
+        self.origin = outer;
+        result.and_then(|written| self.check_end().map(|()| written))
     }
-}
-
-/// Whether the value will be written again, so that a condition on an offset need not hold yet.
-#[inline]
-pub fn offsets_pending<O: Output>(writer: &Writer<O>) -> bool {
-    writer.offsets_pending
-}
-
-/// Whether a `check` that failed may yet hold, once offsets are known.
-#[inline]
-pub fn is_excused<O: Output>(writer: &Writer<O>) -> bool {
-    // Left transparent, this test is merged into every check that holds.
-    writer.offsets_pending && core::hint::black_box(true)
 }
 
 /// Writes an `#[origin]` type.
 #[inline]
-pub fn write_origin<O: Output, C: Context>(
+pub fn write_origin<O: Output, C: Context, T>(
     writer: &mut Writer<O>,
     context: &mut C,
-    write: impl FnMut(&mut Writer<O>, &mut C) -> Result<(), Error>,
-) -> Result<(), Error> {
+    write: impl FnMut(&mut Writer<O>, &mut C) -> Result<T, Error>,
+) -> Result<T, Error> {
     writer.outermost(context, write)
 }

@@ -66,6 +66,14 @@ pub trait EncodeBits {
 
     /// The value in the low `width` bits, with the others zero.
     fn to_bits(&self, width: u32) -> Result<u128, Error>;
+
+    /// A copy for its holder's echo, from a type that need not be `Clone`.
+    fn copy_bits(&self) -> Option<Self>
+    where
+        Self: Sized,
+    {
+        None
+    }
 }
 
 /// The low `width` bits, for a width of 1 to 128.

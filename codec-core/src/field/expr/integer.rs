@@ -178,27 +178,12 @@ huge! {
     Vlq<u128>: |varint| varint.0;
 }
 
-/// What is done with an operand that may have been computed.
-pub trait ComputedOperand<T> {
-    /// The computed value, if there is one, or else the stored one.
-    fn __settle(&self, computed: Option<i128>) -> Held<T>;
-}
-
-impl<T: FromWide + Copy> ComputedOperand<T> for Operand<'_, T> {
-    #[inline]
-    fn __settle(&self, computed: Option<i128>) -> Held<T> {
-        Held(computed.and_then(T::from_wide).unwrap_or(*self.0))
-    }
-}
-
 /// What is done with any other operand: nothing.
 pub trait OtherOperand<'a, T: ?Sized> {
     /// The operand itself.
     fn __lift(&self) -> &'a T;
     /// No value.
     fn __number(&self) -> Option<i128>;
-    /// The operand itself.
-    fn __settle(&self, computed: Option<i128>) -> &'a T;
 }
 
 impl<'a, T: ?Sized> OtherOperand<'a, T> for &Operand<'a, T> {
@@ -210,10 +195,5 @@ impl<'a, T: ?Sized> OtherOperand<'a, T> for &Operand<'a, T> {
     #[inline]
     fn __number(&self) -> Option<i128> {
         None
-    }
-
-    #[inline]
-    fn __settle(&self, _: Option<i128>) -> &'a T {
-        self.0
     }
 }

@@ -37,26 +37,18 @@ pub fn solve(
 /// A solution as the type of its field. `solved_by` names the field that it describes.
 #[inline]
 pub fn fit_solution<T: FromWide>(solution: i128, solved_by: &'static str) -> Result<T, Error> {
-    T::from_wide(solution).ok_or_else(|| {
-        Error::with_source(
-            ErrorKind::OutOfRange,
-            "for `{}` this field would be {}, which does not fit",
-            solved_by,
-            solution,
-        )
-    })
+    fit_with(T::from_wide, solution, solved_by)
 }
 
-/// Checks that a field which its own type computes comes out as its holder needs.
+/// The same, by the function that a probe found.
 #[inline]
-pub fn check_computed(computed: Option<i128>, needed: i128, source: &'static str) -> Result<(), Error> {
-    match computed {
-        Some(computed) if computed != needed => Err(Error::with_source(
-            ErrorKind::Mismatch,
-            "`{}` names a field that its own type computes as {}",
-            source,
-            computed,
-        )),
-        _ => Ok(()),
-    }
+pub fn fit_with<T>(
+    fit: impl FnOnce(i128) -> Option<T>,
+    solution: i128,
+    solved_by: &'static str,
+) -> Result<T, Error> {
+    fit(solution).ok_or_else(|| {
+        let template = "for `{}` this field would be {}, which does not fit";
+        Error::with_source(ErrorKind::OutOfRange, template, solved_by, solution)
+    })
 }

@@ -53,6 +53,12 @@ pub trait Extent<T> {
         Ok(false)
     }
 
+    /// Whether `is_end` may look at a part of an element that encoding computes.
+    #[inline]
+    fn sees_computed(&self) -> bool {
+        true
+    }
+
     /// The element to write after the others.
     #[inline]
     fn terminator(&self) -> Option<&T> {
@@ -110,9 +116,9 @@ impl<T> Extent<T> for Rest {
     const KIND: Kind = Kind::Rest;
 }
 
-/// `terminator`.
+/// `terminator`, and the same as a byte if it is one.
 #[derive(Debug)]
-pub struct Terminator<T>(pub T);
+pub struct Terminator<T>(pub T, pub Option<u8>);
 
 impl<T: PartialEq> Extent<T> for Terminator<T> {
     const KIND: Kind = Kind::Terminator;
@@ -126,44 +132,31 @@ impl<T: PartialEq> Extent<T> for Terminator<T> {
     fn terminator(&self) -> Option<&T> {
         Some(&self.0)
     }
-}
-
-/// `terminator` on bytes or UTF-8.
-#[derive(Debug)]
-pub struct ByteTerminator(pub u8);
-
-impl Extent<u8> for ByteTerminator {
-    const KIND: Kind = Kind::Terminator;
-
-    #[inline]
-    fn is_end(&mut self, element: &u8) -> Result<bool, Error> {
-        Ok(*element == self.0)
-    }
-
-    #[inline]
-    fn terminator(&self) -> Option<&u8> {
-        Some(&self.0)
-    }
 
     #[inline]
     fn byte(&self) -> Option<u8> {
-        Some(self.0)
+        self.1
     }
 }
 
 /// `until`. The closure gives `None` where its arithmetic or indexing fails.
-pub struct Until<T, F>(F, PhantomData<fn(&T)>);
+pub struct Until<T, F>(F, bool, PhantomData<fn(&T)>);
 
 impl<T, F: FnMut(&T) -> Option<bool>> Until<T, F> {
     /// Gives the closure's parameter its type.
     #[inline]
-    pub fn new(is_last: F) -> Self {
-        Self(is_last, PhantomData)
+    pub fn new(is_last: F, sees_computed: bool) -> Self {
+        Self(is_last, sees_computed, PhantomData)
     }
 }
 
 impl<T, F: FnMut(&T) -> Option<bool>> Extent<T> for Until<T, F> {
     const KIND: Kind = Kind::Until;
+
+    #[inline]
+    fn sees_computed(&self) -> bool {
+        self.1
+    }
 
     #[inline]
     fn is_end(&mut self, element: &T) -> Result<bool, Error> {

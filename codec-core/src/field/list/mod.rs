@@ -9,6 +9,7 @@ pub(crate) mod units;
 
 pub use self::extent::{Extent, Kind};
 pub(crate) use crate::Progress;
+use crate::codec::echo::{Corrections, Echo, Form};
 pub(crate) use crate::codec::progress::Mark;
 use crate::{Decode, Encode, Error, Output, Reader, Writer};
 
@@ -70,12 +71,55 @@ pub trait EncodeList: Encode {
         context: &mut Self::Context,
         extent: &mut E,
     ) -> Result<(), Error>;
+
+    /// The same, and gives what decoding will see.
+    fn echo_list<O: Output, E: Extent<Self::Item>>(
+        &self,
+        writer: &mut Writer<O>,
+        context: &mut Self::Context,
+        extent: &mut E,
+    ) -> Result<Echo<Self>, Error>
+    where
+        Self: Sized,
+    {
+        let before = Corrections::of(writer);
+        self.encode_list(writer, context, extent).map(|()| before.echo(writer, None))
+    }
+}
+
+/// The [`Form`] of a list under an extent.
+#[derive(Debug)]
+pub struct Listed<E>(pub E);
+
+impl<L: EncodeList + ?Sized, E: Extent<L::Item>> Form<L> for Listed<E> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn write<O: Output>(
+        &mut self,
+        list: &L,
+        writer: &mut Writer<O>,
+        context: &mut L::Context,
+    ) -> Result<(), Error> {
+        list.encode_list(writer, context, &mut self.0)
+    }
+
+    fn echo<O: Output>(
+        &mut self,
+        list: &L,
+        writer: &mut Writer<O>,
+        context: &mut L::Context,
+    ) -> Result<Echo<L>, Error>
+    where
+        L: Sized,
+    {
+        list.echo_list(writer, context, &mut self.0)
+    }
 }
 
 /// The items of a list's `Decode` impl, which reads to the end.
 macro_rules! decode_as_rest {
-    ($de:lifetime) => {
-        const SHAPE: $crate::Shape = $crate::Shape::LIST;
+    ($de:lifetime, $shape:expr, $facts:expr) => {
+        const SHAPE: $crate::Shape = $shape;
+        const __FACTS: $crate::codec::facts::Facts = $facts;
 
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn decode_from(
@@ -107,8 +151,9 @@ macro_rules! decode_as_rest {
 
 /// The items of a list's `Encode` impl, which writes to the end.
 macro_rules! encode_as_rest {
-    () => {
-        const SHAPE: $crate::Shape = $crate::Shape::LIST;
+    (unsized: $shape:expr, $facts:expr) => {
+        const SHAPE: $crate::Shape = $shape;
+        const __FACTS: $crate::codec::facts::Facts = $facts;
 
         #[inline]
         fn encode_to<O: $crate::Output>(
@@ -124,14 +169,25 @@ macro_rules! encode_as_rest {
             )
         }
     };
+    ($shape:expr, $facts:expr) => {
+        $crate::field::list::encode_as_rest!(unsized: $shape, $facts);
+
+        fn __echo<O: $crate::Output>(
+            &self,
+            writer: &mut $crate::Writer<O>,
+            context: &mut Self::Context,
+        ) -> Result<$crate::codec::echo::Echo<Self>, $crate::Error> {
+            $crate::field::list::EncodeList::echo_list(self, writer, context, &mut $crate::field::list::extent::Rest)
+        }
+    };
 }
 
-/// Encodes a list type as the slice or `str` that it derefs to.
+/// Encodes a list type as the slice or `str` that it derefs to. `$echo` is the item `echo_list`.
 macro_rules! encode_by_deref {
-    ([$($generics:tt)*] $list:ty => $target:ty) => {
+    ([$($generics:tt)*] $list:ty => $target:ty, $($echo:tt)*) => {
         impl<$($generics)*> $crate::Encode for $list {
             type Context = <$target as $crate::Encode>::Context;
-            $crate::field::list::encode_as_rest!();
+            $crate::field::list::encode_as_rest!(<$target as $crate::Encode>::SHAPE, <$target as $crate::Encode>::__FACTS);
 
             #[inline]
             fn size_hint(&self, levels: u32) -> usize {
@@ -156,22 +212,42 @@ macro_rules! encode_by_deref {
             ) -> Result<(), $crate::Error> {
                 <$target as $crate::field::list::EncodeList>::encode_list(self, writer, context, extent)
             }
+
+            $($echo)*
         }
+    };
+}
+
+/// The item `echo_list`: the copy that `$echo` builds, or a clone if nothing had to be corrected.
+macro_rules! echo_list {
+    (|$list:ident, $writer:ident, $context:ident, $extent:ident| $echo:expr) => {
+        fn echo_list<O: $crate::Output, E: $crate::field::list::Extent<Self::Item>>(
+            &self,
+            $writer: &mut $crate::Writer<O>,
+            $context: &mut Self::Context,
+            $extent: &mut E,
+        ) -> Result<$crate::codec::echo::Echo<Self>, $crate::Error> {
+            let ($list, before) = (self, $crate::codec::echo::Corrections::of($writer));
+            let copy = $echo;
+            Ok(before.echo($writer, copy))
+        }
+    };
+    (clone) => {
+        $crate::field::list::echo_list!(|list, writer, context, extent| {
+            let before = $crate::codec::echo::Corrections::of(writer);
+            list.encode_list(writer, context, extent)?;
+            (!before.grew(writer)).then(|| Clone::clone(list))
+        });
     };
 }
 
 /// Decodes a list type by converting another.
 #[cfg(any(feature = "alloc", feature = "heapless"))]
 macro_rules! decode_by_conversion {
-    ([$($generics:tt)*] $list:ty: $source:ty, $convert:expr) => {
+    ([$($generics:tt)*] $list:ty: $source:ty, total = $is_total:literal, $convert:expr) => {
         impl<$($generics)*> $crate::Decode<'de> for $list {
             type Context = <$source as $crate::Decode<'de>>::Context;
-            $crate::field::list::decode_as_rest!('de);
-
-            #[inline]
-            fn follows_offsets(levels: u8) -> bool {
-                <$source as $crate::Decode<'de>>::follows_offsets(levels)
-            }
+            $crate::field::list::decode_as_rest!('de, <$source as $crate::Decode<'de>>::SHAPE, <$source as $crate::Decode<'de>>::__FACTS.total_if($is_total));
         }
 
         impl<$($generics)*> $crate::field::list::DecodeList<'de> for $list {
@@ -201,4 +277,4 @@ macro_rules! decode_by_conversion {
 
 #[cfg(any(feature = "alloc", feature = "heapless"))]
 pub(crate) use decode_by_conversion;
-pub(crate) use {decode_as_rest, encode_as_rest, encode_by_deref};
+pub(crate) use {decode_as_rest, echo_list, encode_as_rest, encode_by_deref};

@@ -35,7 +35,7 @@ pub(crate) fn read_run<'de, E: Extent<u8>>(
         reader.await_end()?;
         let content = reader.rest.len() - reader.padding_len();
         count = fitting(reader.rest.get(..content).unwrap_or_default());
-        if reader.tail != Tail::Cut && size_of(count) < content as u128 {
+        if reader.region.tail != Tail::Cut && size_of(count) < content as u128 {
             count = count.saturating_add(1);
         }
     } else if E::KIND == Kind::UpTo && reader.await_end().is_ok() {
@@ -86,14 +86,16 @@ where
 pub fn encode_packed<T: EncodeBits, E: Extent<u8>, O: Output>(
     elements: &[T],
     writer: &mut Writer<O>,
-    _extent: &mut E,
+    extent: &mut E,
     width: u32,
     high_first: Option<bool>,
 ) -> Result<(), Error> {
     let (start, order) = (writer.offset(), Order::new(writer.endian, high_first));
     let bits = elements.len() as u128 * u128::from(width);
     let size = usize::try_from(bits.div_ceil(8)).unwrap_or(usize::MAX);
-    if E::KIND == Kind::Rest && bits.next_multiple_of(8) - bits >= u128::from(width) {
+    // A list that falls short is read to the end of the input, as one without a length is.
+    let is_open = E::KIND == Kind::Rest || extent.announced() > elements.len();
+    if is_open && bits.next_multiple_of(8) - bits >= u128::from(width) {
         return Err(Error::mismatch("the bits that pad the last byte would read as an element"));
     }
     let at = writer.output.len();
@@ -116,7 +118,7 @@ pub fn encode_packed<T: EncodeBits, E: Extent<u8>, O: Output>(
         });
     }
     if E::KIND == Kind::Rest {
-        if size > 0 && writer.padding == Some(last_byte) {
+        if size > 0 && writer.region.padding == Some(last_byte) {
             return Err(ends_in_padding());
         }
         writer.end_here();

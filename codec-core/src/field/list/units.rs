@@ -79,7 +79,7 @@ fn read_counted<'de>(reader: &mut Reader<'de>, size: usize, count: usize) -> Res
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn read_rest<'de>(reader: &mut Reader<'de>, size: usize) -> Result<Units<'de>, Error> {
     reader.await_end()?;
-    if reader.tail == Tail::Cut {
+    if reader.region.tail == Tail::Cut {
         return Ok(Units { bytes: whole(reader.take_rest(), size), is_cut: true });
     }
     let content = reader.rest.len() - reader.padding_len();
@@ -130,7 +130,7 @@ pub(crate) fn read_text<'de, T, E: Extent<T>>(
     progress: &mut Progress,
     is_end: impl FnMut(&mut E, &'de [u8]) -> Result<bool, Error>,
 ) -> Result<Units<'de>, Error> {
-    if E::KIND == Kind::Rest && reader.tail == Tail::Padded(0) {
+    if E::KIND == Kind::Rest && reader.region.tail == Tail::Padded(0) {
         if let Some(nul) = find_nul(reader.rest, size) {
             return Ok(Units { bytes: reader.take_rest().get(..nul).unwrap_or_default(), is_cut: false });
         }
@@ -161,7 +161,7 @@ pub(crate) fn check<T, E: Extent<T>, O: Output>(
     if size_of::<T>() == 0 && (!elements.is_empty() || E::KIND.is_marked()) {
         return Err(Error::empty_element());
     }
-    match (E::KIND, extent.byte(), writer.padding) {
+    match (E::KIND, extent.byte(), writer.region.padding) {
         (Kind::Rest, _, Some(padding)) if !elements.is_empty() => {
             let is_padding = bytes.iter().rev().take(size_of::<T>()).all(|&byte| byte == padding);
             if is_padding { Err(ends_in_padding()) } else { Ok(()) }

@@ -1,6 +1,6 @@
 //! Checks of an enum's tags, for where they are constants that the derive cannot see into.
 
-use super::value::IntegerTag;
+use super::value::{IntegerTag, Tag};
 use crate::field::bits::field::Widths;
 
 /// The tags that one variant claims: its index, and the least and greatest.
@@ -108,4 +108,24 @@ pub const fn widths<R: IntegerTag>(claims: &[Claim<i128>], has_other: bool) -> W
         0
     };
     Widths { min, max: R::BITS, total }
+}
+
+/// Whether a `#[tag]` field of the type `F` holds every tag of `variant`, or any `R` of `bits` bits.
+#[must_use]
+pub const fn are_held<F: Tag<Raw: IntegerTag>, R: IntegerTag>(
+    claims: &[Claim<i128>],
+    variant: Option<usize>,
+    bits: u32,
+) -> bool {
+    let (least, greatest) = range::<R>(bits);
+    let held = if F::IS_BOOL { (0, 1) } else { <F::Raw as IntegerTag>::RANGE };
+    let (mut is_held, mut index) = (variant.is_some(), 0);
+    while let (Some(variant), true) = (variant, index < claims.len()) {
+        let Claim(owner, low, high) = claims[index];
+        let (low_is_held, high_is_held) =
+            (held.0 <= low || held.0 <= least, high <= held.1 || greatest <= held.1);
+        is_held &= owner != variant || (low_is_held && high_is_held);
+        index += 1;
+    }
+    is_held || (held.0 <= least && greatest <= held.1)
 }

@@ -4,4 +4,6 @@ pub mod claims;
 mod value;
 
 pub use self::claims::Claim;
-pub use self::value::{RawTag, Tag, byte_tag, check_tag, foreign_tag, read_tag, unknown_tag, write_tag};
+pub use self::value::{
+    RawTag, Tag, byte_tag, check_tag, foreign_tag, read_tag, tags_differ, unknown_tag, write_tag,
+};

@@ -12,6 +12,9 @@ pub trait Tag: Sized {
     /// What patterns are matched against.
     type Raw: RawTag;
 
+    /// Whether it holds only 0 and 1 of those values.
+    const IS_BOOL: bool = false;
+
     /// The tag that it holds.
     fn to_raw(&self) -> Self::Raw;
 
@@ -20,7 +23,7 @@ pub trait Tag: Sized {
 }
 
 /// An integer, or an array of bytes.
-pub trait RawTag: Copy {
+pub trait RawTag: Copy + PartialEq {
     /// For an error's message.
     fn shown(self) -> Shown;
 }
@@ -69,6 +72,7 @@ integers! {
 
 impl Tag for bool {
     type Raw = u8;
+    const IS_BOOL: bool = true;
 
     #[inline]
     fn to_raw(&self) -> u8 {
@@ -145,7 +149,7 @@ pub fn write_tag<From: Tag, To: Tag<Raw: TryFrom<From::Raw>>>(tag: &From) -> Res
 
 /// Checks that a field which is written as it is holds the enum's tag.
 #[inline]
-pub fn check_tag<Field: Tag, R: Tag<Raw = R> + RawTag + PartialEq + TryFrom<Field::Raw>>(
+pub fn check_tag<Field: Tag, R: Tag<Raw = R> + RawTag + TryFrom<Field::Raw>>(
     field: &Field,
     tag: R,
 ) -> Result<(), Error> {
@@ -158,6 +162,12 @@ pub fn check_tag<Field: Tag, R: Tag<Raw = R> + RawTag + PartialEq + TryFrom<Fiel
         tag.shown(),
         field.to_raw().shown(),
     ))
+}
+
+/// Whether a field was given another tag than it held.
+#[inline]
+pub fn tags_differ<T: Tag>(computed: &T, held: &T) -> bool {
+    computed.to_raw() != held.to_raw()
 }
 
 #[inline]

@@ -74,9 +74,10 @@ impl Recorder {
             self.restate(error);
         }
         let Some(mut node) = self.pop().and_then(|parent| parent.children.into_iter().next()) else { return };
-        if let Some(error) = outcome.ok().and_then(|()| reader.finish().err()) {
+        if outcome.is_ok() && !reader.is_used_up() {
+            let error = reader.leftover();
             self.problems += 1;
-            Self::add_trailing(&mut node, reader.remaining().len(), &error.in_type(T::__NAME));
+            Self::add_trailing(&mut node, reader.remaining().len(), &error.in_type(T::__FACTS.name()));
         }
         let mut children = Vec::from(node.children);
         account(span, &mut children);

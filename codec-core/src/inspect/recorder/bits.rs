@@ -71,7 +71,7 @@ impl Recorder {
         reader: &Reader<'_>,
     ) {
         self.open_bits(Role::Field, name, type_path, run, bits);
-        self.current.node.span = self.current.node.span.before(self.place(reader.end));
+        self.current.node.span = self.current.node.span.before(self.place(reader.region.end));
     }
 
     /// Says what a bit field holds.

@@ -36,7 +36,7 @@ impl Recorder {
         if let Some((name, type_path)) = self.current.subject {
             // It failed before its value was begun: in an expression, or for lack of bytes.
             let start = self.place(reader.offset());
-            let end = if ran_out(reader, error) { self.place(reader.end) } else { start };
+            let end = if ran_out(reader, error) { self.place(reader.region.end) } else { start };
             let mut node = Node { type_path, ..Node::new(Role::Field, name, Span::whole(start, end)) };
             node.take_blame(error);
             return self.attach(node);
@@ -53,7 +53,7 @@ impl Recorder {
 
     /// Where the bytes end that a value from `start` on failed in.
     fn end_of_failure(&self, start: usize, reader: &Reader<'_>, error: &Error) -> usize {
-        let (cursor, edge) = (self.place(reader.offset()), self.place(reader.end));
+        let (cursor, edge) = (self.place(reader.offset()), self.place(reader.region.end));
         match error.kind() {
             _ if ran_out(reader, error) => edge,
             ErrorKind::TrailingBytes => edge,

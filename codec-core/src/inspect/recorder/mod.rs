@@ -17,6 +17,7 @@ use core::fmt;
 pub use self::bits::{InspectBits, RunPlace, peek_run};
 use super::span::Span;
 use super::{Inspect, Node, Role, Value};
+use crate::codec::nested::Call;
 use crate::{Error, Reader};
 
 /// Takes down the parts of a value for [`Inspect::explain`].
@@ -165,11 +166,11 @@ impl Recorder {
         const FEWEST_NODES: usize = 1 << 12;
         const MOST_NODES: usize = 1 << 20;
 
-        let nodes = reader.input.len().saturating_mul(NODES_PER_BYTE).saturating_add(FEWEST_NODES);
+        let nodes = reader.origin.input.len().saturating_mul(NODES_PER_BYTE).saturating_add(FEWEST_NODES);
         Self {
             current: Frame::new(Node::new(Role::Field, "", Span::whole(0, 0)), false),
             outer: Vec::new(),
-            origin: reader.origin,
+            origin: reader.origin.offset,
             room: nodes.min(MOST_NODES),
             effort: nodes.saturating_mul(16),
             problems: 0,
@@ -210,7 +211,9 @@ impl Recorder {
     ) -> Result<T, Error> {
         let depth = self.depth();
         self.open(role, name, type_name::<T>(), reader);
-        let result = T::explain(reader, context, self);
+        // A list has counted its elements' level.
+        let is_opaque = role == Role::Field && T::__FACTS.is_opaque;
+        let result = Call::around(reader, is_opaque, |reader| T::explain(reader, context, self));
         if let Ok(value) = &result {
             value.describe(self);
         }

@@ -3,6 +3,7 @@
 use alloc::boxed::Box;
 
 use super::lists::record_numbers;
+use crate::codec::decode::is_number;
 use crate::codec::decode::try_from_fn;
 use crate::inspect::{Inspect, InspectTagged, Outline, Recorder};
 use crate::{Decode, Error, NoContext, Reader};
@@ -13,7 +14,7 @@ impl<'de, T: Inspect<'de>, const N: usize> Inspect<'de> for [T; N] {
         context: &mut T::Context,
         recorder: &mut Recorder,
     ) -> Result<Self, Error> {
-        if const { T::SHAPE.is_number() } {
+        if const { is_number::<T>() } {
             let start = reader.clone();
             let numbers = Self::decode_from(reader, context)?;
             record_numbers::<T>(start, context, N, recorder);

@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use core::any::type_name;
 
 use super::LISTED_NUMBERS;
+use crate::codec::decode::is_number;
 use crate::codec::reader::region::Tail;
 use crate::field::bits::run::Order;
 use crate::field::list::elements::{Walked, walk};
@@ -53,7 +54,7 @@ pub(super) use explain_as_rest;
 
 /// Ends a list whose elements take `size` bytes.
 pub(super) fn end_list(kind: Kind, reader: &Reader<'_>, size: usize, recorder: &mut Recorder) {
-    let rest = match (kind, reader.tail) {
+    let rest = match (kind, reader.region.tail) {
         (Kind::Terminator, _) => Role::Terminator,
         (Kind::Rest, Tail::Padded(_)) => Role::Padding,
         _ => Role::Cut,
@@ -89,7 +90,7 @@ pub(super) fn explain_each<'de, T: Inspect<'de>, E: Extent<T>>(
     recorder: &mut Recorder,
     mut keep: impl FnMut(T) -> Result<(), Error>,
 ) -> Result<(), Error> {
-    let may_be_cut = E::KIND == Kind::UpTo || reader.tail == Tail::Cut;
+    let may_be_cut = E::KIND == Kind::UpTo || reader.region.tail == Tail::Cut;
     let (mut walked, mut begun) = (Walked::default(), 0);
     walk(reader, context, extent, &mut walked, |reader, context, extent| {
         begun += 1;
@@ -166,7 +167,7 @@ macro_rules! owned_lists {
 
 owned_lists! {
     [] Vec<T>: |reader, context, extent, recorder| {
-        if const { T::SHAPE.is_number() } {
+        if const { is_number::<T>() } {
             return explain_numbers(reader, context, extent, recorder);
         }
         let mut list = Self::new();
@@ -185,7 +186,7 @@ owned_lists! {
     [const N: usize, L: heapless::LenType] heapless::Vec<T, N, L>: |reader, context, extent, recorder| {
         // The real name spells out the storage.
         recorder.set_type("Vec");
-        if const { T::SHAPE.is_number() } {
+        if const { is_number::<T>() } {
             return explain_numbers(reader, context, extent, recorder);
         }
         let (mut list, full) = (Self::new(), "the list is full");

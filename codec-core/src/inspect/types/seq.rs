@@ -4,8 +4,11 @@ use super::lists::{
     InspectList, ListField, element_or_decoding_error, end_list, explain_as_rest, explain_each,
     record_numbers,
 };
+use crate::codec::decode::{is_number, may_nest};
+use crate::codec::nested::Call;
 use crate::field::list::extent::Rest;
 use crate::field::list::{DecodeList, Extent};
+use crate::field::probe::{Eager, Lazy};
 use crate::inspect::{Inspect, Outline, Recorder};
 use crate::{Context, Error, Progress, Reader, Seq};
 
@@ -29,13 +32,13 @@ impl<'de: 'a, 'a, T: Inspect<'de, Context = C>, C: Context> InspectList<'de> for
         let result = Self::decode_field(reader, context, extent, label, owns_context);
         match result.as_ref().map(|list| list.as_bytes().map_or(0, <[u8]>::len)) {
             Ok(size) => {
-                match const { T::SHAPE.is_number() } {
+                match const { is_number::<T>() } {
                     true => record_numbers::<T>(start, &mut state, size / size_of::<T>(), recorder),
                     false => record_elements::<T>(start, &mut state, size, label, recorder),
                 }
                 end_list(E::KIND, reader, size, recorder);
             }
-            Err(_) if const { T::SHAPE.is_number() } => {}
+            Err(_) if const { is_number::<T>() } => {}
             // This shows the elements before the error, and ends in it or in an earlier one.
             Err(_) => explain_each(&mut start, &mut state, extent, recorder, |_: T| Ok(()))?,
         }
@@ -44,6 +47,32 @@ impl<'de: 'a, 'a, T: Inspect<'de, Context = C>, C: Context> InspectList<'de> for
 }
 
 /// Records the elements in the next `size` bytes, with the errors that iterating over them gives.
+impl Eager {
+    /// Explains a field that fills a region.
+    pub fn explain<'de, T: Inspect<'de>>(
+        self,
+        reader: &mut Reader<'de>,
+        context: &mut T::Context,
+        _: ListField,
+        recorder: &mut Recorder,
+    ) -> Result<T, Error> {
+        Call::around(reader, T::__FACTS.is_opaque, |reader| T::explain(reader, context, recorder))
+    }
+}
+
+impl Lazy {
+    /// The same for a `Seq`.
+    pub fn explain<'de, T: InspectList<'de>>(
+        self,
+        reader: &mut Reader<'de>,
+        context: &mut T::Context,
+        field: ListField,
+        recorder: &mut Recorder,
+    ) -> Result<T, Error> {
+        T::explain_list(reader, context, &mut Rest, field, recorder)
+    }
+}
+
 fn record_elements<'de, T: Inspect<'de>>(
     mut reader: Reader<'de>,
     context: &mut T::Context,
@@ -52,7 +81,7 @@ fn record_elements<'de, T: Inspect<'de>>(
     recorder: &mut Recorder,
 ) {
     let (end, after) = (reader.offset().wrapping_add(size), reader.rest.len().saturating_sub(size));
-    let is_too_deep = const { T::SHAPE.may_nest() } && size > 0 && reader.nesting.descend().is_err();
+    let is_too_deep = const { may_nest::<T>() } && size > 0 && reader.nesting.descend().is_err();
     let mut index = 0;
     while reader.rest.len() > after {
         let (mut element, start) = (reader.clone(), reader.offset());
@@ -60,7 +89,7 @@ fn record_elements<'de, T: Inspect<'de>>(
             return recorder.fold(start, end, None);
         }
         let result = element_or_decoding_error::<T>(&mut element, context, recorder).map(drop);
-        reader.allowance = element.allowance;
+        reader.offsets.allowance = element.offsets.allowance;
         let error = match result {
             Ok(()) => (element.offset() == start).then(Error::empty_element),
             Err(error) => Some(error),

@@ -1,18 +1,21 @@
 //! A `Seq` as a field: reading one, and writing one.
 
 use super::{Seq, Source, end};
+use crate::codec::echo::NoEcho;
+use crate::codec::{decode, encode};
 use crate::field::list::elements::{self, ListWriter};
-use crate::field::list::{DecodeList, EncodeList, Extent, decode_as_rest, encode_as_rest};
+use crate::field::list::{DecodeList, EncodeList, Extent, decode_as_rest, echo_list, encode_as_rest};
+use crate::field::probe::{Lazy, Probe};
 use crate::{Context, Decode, Encode, Error, Output, Progress, Reader, Writer};
+
+impl<T, C> Probe<Seq<'_, T, C>> {
+    /// It keeps its field's name, for the errors of its elements.
+    pub const FILLING: Lazy = Lazy;
+}
 
 impl<'de: 'a, 'a, T: Decode<'de, Context = C>, C: Context> Decode<'de> for Seq<'a, T, C> {
     type Context = C;
-    decode_as_rest!('de);
-
-    #[inline]
-    fn follows_offsets(levels: u8) -> bool {
-        levels.checked_sub(1).is_some_and(T::follows_offsets)
-    }
+    decode_as_rest!('de, decode::list_shape::<T>(), decode::list_facts::<T>());
 }
 
 impl<'de: 'a, 'a, T: Decode<'de, Context = C>, C: Context> DecodeList<'de> for Seq<'a, T, C> {
@@ -51,7 +54,7 @@ impl<'de: 'a, 'a, T: Decode<'de, Context = C>, C: Context> DecodeList<'de> for S
 
 impl<'a, T: Encode + Decode<'a, Context = C>, C: Context> Encode for Seq<'a, T, C> {
     type Context = <T as Encode>::Context;
-    encode_as_rest!();
+    encode_as_rest!(encode::list_shape::<T>(), encode::list_facts::<T>());
 
     #[inline]
     fn size_hint(&self, levels: u32) -> usize {
@@ -68,6 +71,8 @@ impl<'a, T: Encode + Decode<'a, Context = C>, C: Context> Encode for Seq<'a, T, 
 
 impl<'a, T: Encode + Decode<'a, Context = C>, C: Context> EncodeList for Seq<'a, T, C> {
     type Item = T;
+
+    echo_list!(clone);
 
     #[inline]
     fn list_len(&self) -> usize {
@@ -98,15 +103,14 @@ impl<'a, T: Encode + Decode<'a, Context = C>, C: Context> Seq<'a, T, C> {
         extent: &mut E,
     ) -> Result<(), Error> {
         let mut list = ListWriter::open::<T, E, O>(writer, self.is_empty())?;
-        let is_copy =
-            const { <T as Encode>::SHAPE.is_number() } && !E::KIND.is_marked() && writer.padding.is_none();
+        let is_copy = const { T::__IS_NUMBER } && !E::KIND.is_marked() && writer.region.padding.is_none();
         match (&self.0, self.as_bytes()) {
             (Source::Wire(wire), Some(bytes)) if is_copy => {
                 elements::write_numbers(writer, bytes, size_of::<T>(), wire.place.endian())?
             }
-            _ => {
-                self.try_for_each(|element, is_last| list.push(writer, context, extent, element?, is_last))?
-            }
+            _ => self.try_for_each(|element, is_last| {
+                list.push::<NoEcho, T, E, O>(writer, context, extent, element?, is_last)
+            })?,
         }
         list.close(writer, context, extent)
     }

@@ -1,8 +1,8 @@
-//! A reader, put away in few words.
+//! A compact snapshot of a `Reader`.
 
 use crate::base::limits::Nesting;
-use crate::codec::reader::offsets::Allowance;
-use crate::codec::reader::region::Tail;
+use crate::codec::reader::offsets::{Allowance, Following, Origin, Pursuit};
+use crate::codec::reader::region::{Bounds, Tail};
 use crate::{Endian, Limits, Reader};
 
 /// What a [`Seq`](super::Seq) keeps of the reader that found it.
@@ -40,27 +40,27 @@ impl<'a> Place<'a> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn of(reader: &Reader<'a>, offsets_followed: bool) -> Self {
         let flag = |flag: u64, is_set: bool| flag * u64::from(is_set);
-        let tail = match reader.tail {
+        let tail = match reader.region.tail {
             Tail::Exact => 0,
             Tail::Cut => CUT,
             Tail::Padded(byte) => PADDED | (u64::from(byte) << PADDING_AT),
         };
-        let settings = (u64::from(reader.max_rereads) << 32)
-            | (u64::from(reader.regions.min(MOST_REGIONS)) << REGIONS_AT)
+        let settings = (u64::from(reader.offsets.max_rereads) << 32)
+            | (u64::from(reader.region.depth.min(MOST_REGIONS)) << REGIONS_AT)
             | tail
             | flag(BIG_ENDIAN, reader.endian == Endian::Big)
-            | flag(INPUT_IS_SIZED, reader.input_is_sized)
+            | flag(INPUT_IS_SIZED, reader.origin.is_sized)
             | flag(VERIFIES_CHECKSUMS, reader.verifies_checksums)
-            | flag(UNFINISHED, reader.unfinished)
-            | flag(IN_VALUE, reader.in_value)
-            | flag(DISPLACED, reader.displaced)
+            | flag(UNFINISHED, reader.region.is_unfinished)
+            | flag(IN_VALUE, reader.origin.in_value)
+            | flag(DISPLACED, reader.offsets.pursuit == Pursuit::All)
             | flag(OFFSETS_FOLLOWED, offsets_followed);
         let depths = (u64::from(reader.nesting.max_depth) << 32) | u64::from(reader.nesting.depth);
         Self {
             rest: reader.rest,
-            end: reader.end,
-            input: reader.input,
-            origin: reader.origin,
+            end: reader.region.end,
+            input: reader.origin.input,
+            origin: reader.origin.offset,
             depths,
             settings,
         }
@@ -71,27 +71,31 @@ impl<'a> Place<'a> {
     pub(super) fn reader(&self, allowance: Allowance) -> Reader<'a> {
         let mut nesting = Nesting::new(Limits::new());
         (nesting.depth, nesting.max_depth) = (self.depths as u32, (self.depths >> 32) as u32);
+        let tail = match (self.has(CUT), self.has(PADDED)) {
+            (true, _) => Tail::Cut,
+            (_, true) => Tail::Padded((self.settings >> PADDING_AT) as u8),
+            _ => Tail::Exact,
+        };
+        let pursuit = if self.has(DISPLACED) { Pursuit::All } else { Pursuit::Known };
         Reader {
             rest: self.rest,
-            end: self.end,
-            input: self.input,
-            origin: self.origin,
-            input_is_sized: self.has(INPUT_IS_SIZED),
-            reach: 0,
-            allowance,
-            max_rereads: (self.settings >> 32) as u32,
-            regions: self.settings as u32 >> REGIONS_AT,
-            nesting,
-            tail: match (self.has(CUT), self.has(PADDED)) {
-                (true, _) => Tail::Cut,
-                (_, true) => Tail::Padded((self.settings >> PADDING_AT) as u8),
-                _ => Tail::Exact,
+            region: Bounds {
+                end: self.end,
+                depth: self.settings as u32 >> REGIONS_AT,
+                tail,
+                is_unfinished: self.has(UNFINISHED),
             },
+            origin: Origin {
+                input: self.input,
+                offset: self.origin,
+                is_sized: self.has(INPUT_IS_SIZED),
+                reach: 0,
+                in_value: self.has(IN_VALUE),
+            },
+            offsets: Following { allowance, max_rereads: (self.settings >> 32) as u32, pursuit },
+            nesting,
             endian: self.endian(),
             verifies_checksums: self.has(VERIFIES_CHECKSUMS),
-            unfinished: self.has(UNFINISHED),
-            in_value: self.has(IN_VALUE),
-            displaced: self.has(DISPLACED),
             is_skimming: false,
         }
     }

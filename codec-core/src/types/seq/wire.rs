@@ -73,7 +73,7 @@ impl<'a, C: Context> Wire<'a, C> {
     ) -> Option<Result<T, Error>> {
         let mut reader = self.place.reader(*allowance);
         let result = T::decode_from(&mut reader, &mut self.context);
-        *allowance = reader.allowance;
+        *allowance = reader.offsets.allowance;
         let error = match result {
             Ok(element) if const { T::SHAPE.min_size() > 0 } || reader.rest.len() < self.place.rest.len() => {
                 self.place.rest = reader.rest;

@@ -3,12 +3,11 @@
 use proc_macro2::TokenStream;
 
 use super::{Mode, RecordReader};
-use crate::generate::local;
 use crate::generate::site::Site;
+use crate::generate::{checksums, facts, local};
 use crate::model::Direction::Decode;
 use crate::model::{Amount, Coding, Count, Field, Presence, Run};
 use crate::syntax::blame::Blame;
-use crate::syntax::spelling::{ListKind, Spelling};
 
 impl RecordReader<'_> {
     /// Statements that read a field, and bind it if it is needed.
@@ -22,11 +21,10 @@ impl RecordReader<'_> {
             let computed = self.computed(index);
             return code!(#start #about #bind #computed);
         }
-        let keeps = self.needed[index] || (field.at.is_some() && self.may_change_context(field));
         let present = match &field.at {
-            Some(_) if !keeps => return TokenStream::new(),
+            Some(_) if !self.needed[index] && !self.may_change_context(field) => return TokenStream::new(),
             Some(offset) => self.at_offset(index, &site.length(self, offset), &site),
-            None => self.framed(index, keeps, &site),
+            None => self.framed(index, self.needed[index], &site),
         };
         let value = match &field.presence {
             Presence::Always => present,
@@ -39,7 +37,13 @@ impl RecordReader<'_> {
                 code!(if #has_ended { __rt::None } else { __rt::Some(#present) })
             }
         };
-        code!(#start #about let #name = #value;)
+        if field.at.is_some() && !self.needed[index] {
+            let changes_context = changes_context(field);
+            return code!(if #changes_context { #start #value; });
+        }
+        let place =
+            self.mode.is_thorough().then(|| checksums::mark_target(self.record, index, &code!(__start)));
+        code!(#start #place #about let #name = #value;)
     }
 
     fn without_bytes(&self, field: &Field, site: &Site<'_>) -> Option<TokenStream> {
@@ -54,8 +58,7 @@ impl RecordReader<'_> {
 
     /// Whether the field is given the record's context, and could change it.
     fn may_change_context(&self, field: &Field) -> bool {
-        let takes_context = matches!(field.coding, Coding::With(_))
-            || matches!(field.coding, Coding::Plain | Coding::TagFrom(_)) && !field.spelling().is_standard();
+        let takes_context = matches!(field.coding, Coding::With(_)) || field.is_nested();
         self.layout.context.decode.is_some() && field.context.decode.is_none() && takes_context
     }
 
@@ -65,6 +68,8 @@ impl RecordReader<'_> {
             self.framed(index, true, &Site::unnamed()),
         );
         let land = site.attempt(code!(__rt::land(__reader, &__target, __position, __result)));
+        let covered = checksums::covered(self.record, index).filter(|_| self.mode.is_thorough());
+        let covered = covered.map(|bytes| code!(#bytes = __rt::target_bytes(&__target, __position);));
         let (leave, come_back) = (
             self.mode.note(code!(let __depth = __tree.jump();)),
             self.mode.note(code!(__tree.land(__depth, &__target, &__result);)),
@@ -76,6 +81,7 @@ impl RecordReader<'_> {
             #leave
             let __result = (|__reader: &mut __rt::Reader<'__de>| -> __rt::Result<_, __rt::Error> { __rt::Ok(#read) })(&mut __target);
             #come_back
+            #covered
             #land
         })
     }
@@ -119,8 +125,8 @@ impl RecordReader<'_> {
             _ if keeps => code!(let __missing = __region.missing; #contents #close),
             Coding::With(_) if self.may_change_context(field) => code!(#contents #close),
             _ if self.may_change_context(field) => {
-                let of = Decode.of(field.wire_type());
-                code!(if <#of::Context as __rt::Context>::STATEFUL { #contents } __region.leave(__reader);)
+                let changes_context = changes_context(field);
+                code!(if #changes_context { #contents } __region.leave(__reader);)
             }
             _ => code!(__region.leave(__reader);),
         };
@@ -139,11 +145,10 @@ impl RecordReader<'_> {
     /// Statements that read the value itself.
     fn contents(&self, index: usize, keeps: bool, site: &Site<'_>) -> TokenStream {
         let field = &self.record.fields[index];
-        let (ty, spelling) = (field.wire_type(), field.spelling());
-        let is_seq = matches!(spelling, Spelling::List(ListKind::Seq, _));
+        let ty = field.wire_type();
         let counts = field.count.as_ref().is_some_and(|count| !matches!(count, Count::Rest));
         if matches!(field.coding, Coding::Packed(_) | Coding::Text(_))
-            || matches!(field.coding, Coding::Plain) && (counts || is_seq)
+            || matches!(field.coding, Coding::Plain) && counts
         {
             return self.list(field, keeps, site);
         }
@@ -153,6 +158,13 @@ impl RecordReader<'_> {
             self,
             site,
         );
+        let (label, owns_context, cursor) = (&field.label, field.context.decode.is_some(), code!(__reader));
+        let (facts, fills) = (facts::of_type(Decode, field), field.region.is_some() || field.count.is_some());
+        let (is_opaque, filling) = (code!(const { #facts.is_opaque }), code!(__rt::Probe::<#ty>::FILLING));
+        // Where no constant may ask the type, the level is counted here.
+        let nested = |read: TokenStream| {
+            if field.may_recur() { site.call(&cursor, &is_opaque, &read) } else { site.attempt(read) }
+        };
         let read = match &field.coding {
             &Coding::Bits { width, elements } => {
                 let run = Run::single(index, width, elements);
@@ -164,13 +176,15 @@ impl RecordReader<'_> {
                 );
                 code!({ let __start = __reader.offset(); #load #value })
             }
-            Coding::With(module) => {
-                site.attempt(Blame::of(module).around(code!(#module::decode(__reader, #context))))
-            }
+            Coding::With(module) => site.call(
+                &cursor,
+                &is_opaque,
+                &Blame::of(module).around(code!(#module::decode(__reader, #context))),
+            ),
             Coding::TagFrom(tag) => {
                 let (tag, tagged) = (site.tag(self, tag), code!(<#ty as __rt::DecodeTagged<'__de>>));
                 let tag = Blame::of(ty).copy(&site.attempt(code!(__rt::read_tag(#tag))));
-                site.attempt(match keeps {
+                site.call(&cursor, &is_opaque, &match keeps {
                     true if self.mode == Mode::Explain => {
                         code!(<#ty as __rt::InspectTagged<'__de>>::explain_variant(#tag, __reader, #context, __tree))
                     }
@@ -178,24 +192,23 @@ impl RecordReader<'_> {
                     false => code!(#tagged::skim_variant(#tag, __reader, #context, __progress)),
                 })
             }
-            _ if self.mode == Mode::Explain => {
-                site.attempt(code!(<#ty as __rt::Inspect<'__de>>::explain(__reader, #context, __tree)))
-            }
-            _ if site.is_generic => {
-                site.pass_on(Blame::of(ty).around(code!(__F::decode::<#ty>(__reader, #context))))
-            }
-            _ => {
-                let of = Decode.of(ty);
-                site.attempt(if keeps {
-                    Blame::of(ty).around(code!(__rt::decode_nested::<#ty>(__reader, #context)))
-                } else {
-                    code!(#of::__skim_nested(__reader, #context, __progress))
-                })
-            }
+            _ if self.mode == Mode::Explain && fills => nested(
+                code!(#filling.explain::<#ty>(__reader, #context, __rt::ListField(#label, #owns_context), __tree)),
+            ),
+            _ if self.mode == Mode::Explain => site.call(
+                &cursor,
+                &is_opaque,
+                &code!(<#ty as __rt::Inspect<'__de>>::explain(__reader, #context, __tree)),
+            ),
+            // Nothing after the field sees its state.
+            _ if !keeps && owns_context && fills => site.attempt(code!(__reader.read_rest())),
+            _ => nested(Blame::of(ty).around(match keeps {
+                true if fills => code!(#filling.decode::<#ty>(__reader, #context, #label, #owns_context)),
+                true => code!(__rt::decode_nested::<#ty>(__reader, #context)),
+                false => code!(__rt::skim_nested::<#ty>(__reader, #context, __progress)),
+            })),
         };
-        let must_end = matches!(field.count, Some(Count::Rest))
-            && !(spelling.is_list() && matches!(field.coding, Coding::Plain));
-        let end = must_end.then(|| {
+        let end = matches!(field.count, Some(Count::Rest)).then(|| {
             let end = site.attempt(code!(__rt::expect_end(__reader)));
             self.mode.filling(code!(Padding), field.name(), code!(#end;))
         });
@@ -211,7 +224,7 @@ impl RecordReader<'_> {
         } else {
             Blame::of(ty).around(code!(#list::Item))
         };
-        let extent = site.extent(self, field, &item, || {
+        let extent = site.extent(self, field, &item, &code!(false), || {
             field.len().map(|len| self.amount(field, len, site)).unwrap_or_default()
         });
         let context = field.context_argument(Decode, Some(ty), self, site);
@@ -238,18 +251,21 @@ impl RecordReader<'_> {
                 let field = code!(__rt::ListField(#label, #owns_context));
                 code!(<#ty as __rt::InspectList<'__de>>::explain_list(__reader, #context, &mut __extent, #field, __tree))
             }
-            // Nothing after the list sees its state, and a `Seq` would not walk it either.
-            _ if !keeps && owns_context && matches!(field.count, None | Some(Count::Rest)) => {
-                code!(__reader.read_rest())
-            }
             _ if !keeps => code!(#list::skim_list(__reader, #context, &mut __extent, __progress)),
-            _ if matches!(field.spelling(), Spelling::List(ListKind::Seq, _) | Spelling::Other) => {
-                code!(#list::decode_field(__reader, #context, &mut __extent, #label, #owns_context))
-            }
-            _ => code!(#list::decode_list(__reader, #context, &mut __extent)),
+            _ => code!(#list::decode_field(__reader, #context, &mut __extent, #label, #owns_context)),
         });
         let missing = field.is_partial_len().then(|| code!(let __missing = __extent.0;));
         let wire = self.wire(field, &read);
         code!(let mut __extent = #extent; #wire #missing)
+    }
+}
+
+/// Whether a field that is given the record's context can leave something in it.
+fn changes_context(field: &Field) -> TokenStream {
+    let of = Decode.of(field.wire_type());
+    if matches!(field.coding, Coding::With(_)) {
+        code!(true)
+    } else {
+        code!(<#of::Context as __rt::Context>::STATEFUL)
     }
 }

@@ -11,9 +11,9 @@ use proc_macro2::TokenStream;
 pub(super) use self::choice::variant_body;
 pub(super) use self::record::{Mode, RecordReader};
 use super::site::Site;
-use super::{Derive, assertions, shape};
+use super::{Derive, assertions, facts, shape};
 use crate::model::Direction::Decode;
-use crate::model::{Body, Coding, Field, Layout};
+use crate::model::{Body, Field, Layout};
 
 pub const DERIVE: Derive = Derive::of_traits(generate, fall_back);
 
@@ -22,23 +22,20 @@ fn generate(layout: &Layout) -> TokenStream {
     let (mut items, statements) = (assertions.items, &assertions.statements);
     if layout.stands_alone() {
         let header = layout.impl_header(Decode.main_trait(), true, &layout.predicates(Decode));
-        let (context, shape, name) = (
-            layout.context_type(Decode),
-            shape::of(layout, Decode),
-            syn::ext::IdentExt::unraw(&layout.name).to_string(),
-        );
-        let (decode, follows) = (body(layout, Mode::Decode), follows_offsets(layout));
+        let (context, shape, facts) =
+            (layout.context_type(Decode), shape::of(layout, Decode), facts::of(layout, Decode));
+        let (decode, inline) = (body(layout, Mode::Decode), layout.inline_attribute());
         let skim = skims(layout).then(|| body(layout, Mode::Skim)).into_iter();
-        let decode = methods(layout, &code!(#statements #decode));
-        let (inline, weight) = (layout.inline_attribute(), weight(layout));
         items.extend(code! {
             #header {
                 type Context = #context;
                 const SHAPE: __rt::Shape = #shape;
-                const __NAME: &'static __rt::str = #name;
-                const __WEIGHT: __rt::u32 = #weight;
-
-                #decode
+                const __FACTS: __rt::Facts = #facts;
+                #inline
+                fn decode_from(__reader: &mut __rt::Reader<'__de>, __context: &mut #context) -> __rt::Result<Self, __rt::Error> {
+                    #statements
+                    #decode
+                }
 
                 #(
                     #inline
@@ -48,7 +45,6 @@ fn generate(layout: &Layout) -> TokenStream {
                     }
                 )*
 
-                #follows
             }
         });
     }
@@ -60,24 +56,6 @@ fn generate(layout: &Layout) -> TokenStream {
     items
 }
 
-/// `decode_from`, and `__decode_or` if `body` is generic over its failure.
-fn methods(layout: &Layout, body: &TokenStream) -> TokenStream {
-    let (inline, context) = (layout.inline_attribute(), layout.context_type(Decode));
-    let parameters = code!(__reader: &mut __rt::Reader<'__de>, __context: &mut #context);
-    let decode_from = code!(#inline fn decode_from(#parameters) -> __rt::Result<Self, __rt::Error>);
-    if !layout.can_fail_silently() {
-        return code!(#decode_from { #body });
-    }
-    code! {
-        const __DECODES_SILENTLY: __rt::bool = true;
-
-        #decode_from { <Self as __rt::Decode<'__de>>::__decode_or(__reader, __context) }
-
-        #inline
-        fn __decode_or<__F: __rt::Failure>(#parameters) -> __rt::Result<Self, __F> { #body }
-    }
-}
-
 /// Whether skimming could do less than the default, which steps over a fixed size or else decodes.
 fn skims(layout: &Layout) -> bool {
     // An origin ends where its offsets lead, which only decoding follows.
@@ -87,10 +65,7 @@ fn skims(layout: &Layout) -> bool {
 /// The body of `decode_from`, `skim` or `explain`.
 pub(super) fn body(layout: &Layout, mode: Mode) -> TokenStream {
     let read = match &layout.body {
-        Body::Struct(record) => {
-            let is_generic = mode == Mode::Decode && layout.can_fail_silently();
-            RecordReader { is_generic, ..RecordReader::new(layout, record, 0, mode) }.read()
-        }
+        Body::Struct(record) => RecordReader::new(layout, record, 0, mode).read(),
         Body::Enum(choice) => return choice::body(layout, choice, mode),
     };
     if !layout.is_origin {
@@ -100,7 +75,7 @@ pub(super) fn body(layout: &Layout, mode: Mode) -> TokenStream {
         layout,
         mode,
         &code!({
-            let __origin = __rt::Origin::open(__reader);
+            let __origin = __rt::OuterOrigin::open(__reader);
             let __value = #read;
             __origin.close(__reader);
             __value
@@ -120,43 +95,6 @@ fn enter(layout: &Layout, mode: Mode, value: &TokenStream) -> TokenStream {
         #read
         __rt::Ok(__value)
     }
-}
-
-/// One for each field, and what the fields of other types bring with them.
-fn weight(layout: &Layout) -> TokenStream {
-    let own = u32::try_from(layout.fields().count()).unwrap_or(u32::MAX);
-    let nested = layout.fields().filter(|field| !field.spelling().is_standard()).filter_map(|field| {
-        let of = Decode.of(field.wire_type());
-        match field.coding {
-            Coding::Plain => Some(code!(__rt::nested_weight(#of::__WEIGHT))),
-            Coding::TagFrom(_) => Some(code!(#of::__WEIGHT)),
-            _ => None,
-        }
-    });
-    code!(#own #(.saturating_add(#nested))*)
-}
-
-fn follows_offsets(layout: &Layout) -> Option<TokenStream> {
-    let may_follow = |field: &&Field| {
-        matches!(field.coding, Coding::Plain | Coding::TagFrom(_)) && !field.spelling().is_standard()
-    };
-    let mut answers: Vec<_> = layout
-        .fields()
-        .filter(may_follow)
-        .map(|field| Decode.of(field.wire_type()))
-        .map(|of| code!(#of::follows_offsets(__levels)))
-        .collect();
-    if layout.fields().any(|field| field.at.is_some()) {
-        answers = vec![code!(true)];
-    }
-    (!answers.is_empty()).then(|| {
-        code! {
-            #[inline]
-            fn follows_offsets(__levels: __rt::u8) -> __rt::bool {
-                #(#answers)||*
-            }
-        }
-    })
 }
 
 /// Lets a newtype be a bit field if its field can.

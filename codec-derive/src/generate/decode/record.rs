@@ -34,8 +34,6 @@ pub struct RecordReader<'a> {
     pub(super) record: &'a Record,
     pub(super) variant: usize,
     pub(super) mode: Mode,
-    /// Whether this is the body of `__decode_or`.
-    pub(super) is_generic: bool,
     /// Which fields' values are needed.
     pub(super) needed: Vec<bool>,
 }
@@ -51,12 +49,13 @@ impl<'a> RecordReader<'a> {
     pub fn new(layout: &'a Layout, record: &'a Record, variant: usize, mode: Mode) -> Self {
         let needed =
             if mode == Mode::Skim { needed_to_skim(record) } else { vec![true; record.fields.len()] };
-        Self { layout, record, variant, mode, is_generic: false, needed }
+        Self { layout, record, variant, mode, needed }
     }
 
     /// A block that reads the record, and gives its value unless it is skimming.
     pub fn read(&self) -> TokenStream {
         let mut statements: TokenStream = self.sums().map(|sum| sum.declare()).collect();
+        statements.extend(self.mode.is_thorough().then(|| checksums::declare_targets(self.record)));
         for (position, group) in self.record.groups().into_iter().enumerate() {
             if let Some(size) = shape::stretch(self.record, Decode, self.variant, position)
                 .filter(|_| self.mode == Mode::Decode)
@@ -82,13 +81,13 @@ impl<'a> RecordReader<'a> {
     pub(super) fn cut(&self, step: usize) -> TokenStream {
         let variant = self.variant;
         let cut = if self.mode == Mode::Skim { code!(cut_unseen) } else { code!(cut) };
-        let site = Site { is_generic: self.is_generic, ..Site::unnamed() };
-        site.fail(code!(__rt::#cut(__reader, &<Self as __rt::Decode<'__de>>::SHAPE, #variant, #step)))
+        Site::unnamed()
+            .fail(code!(__rt::#cut(__reader, &<Self as __rt::Decode<'__de>>::SHAPE, #variant, #step)))
     }
 
     pub(super) fn site(&self, field: Option<usize>, start: TokenStream) -> Site<'a> {
         let label = field.map_or(&self.record.label, |field| &self.record.fields[field].label);
-        Site { label: self.mode.is_thorough().then_some(label), start, is_generic: self.is_generic }
+        Site { label: self.mode.is_thorough().then_some(label), start }
     }
 
     fn step(&self, index: usize) -> TokenStream {

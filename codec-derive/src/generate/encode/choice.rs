@@ -2,7 +2,7 @@
 
 use proc_macro2::TokenStream;
 
-use super::{RecordWriter, enter, match_self, write_records};
+use super::{Echoes, RecordWriter, enter, match_self, methods, write_records};
 use crate::generate::local;
 use crate::generate::site::Site;
 use crate::model::Direction::Encode;
@@ -32,7 +32,10 @@ pub fn body(layout: &Layout, choice: &Enum) -> TokenStream {
         let write = write_records(layout);
         return enter(layout, &code!({ #head #write }));
     }
-    code!(#head <Self as __rt::EncodeTagged>::encode_variant(self, __writer, __context))
+    match layout.echoes() {
+        Echoes::WhileWriting => code!(#head Self::__encode_variant::<__M, __O>(self, __writer, __context)),
+        _ => code!(#head <Self as __rt::EncodeTagged>::encode_variant(self, __writer, __context)),
+    }
 }
 
 fn write_tag(layout: &Layout, choice: &Enum, site: &Site<'_>) -> Option<TokenStream> {
@@ -58,11 +61,8 @@ fn tag_of(layout: &Layout, choice: &Enum, start: Option<&TokenStream>) -> TokenS
         let Some(holder) = record.tag_field() else {
             return variant.only_tag().map(|tag| choice.raw_value(tag)).unwrap_or_default();
         };
-        let site = start.map_or_else(Site::unnamed, |start| Site {
-            is_generic: false,
-            label: Some(&record.fields[holder].label),
-            start: start.clone(),
-        });
+        let site = start
+            .map_or_else(Site::unnamed, |start| Site::new(Some(&record.fields[holder].label), start.clone()));
         let (holder, foreign) = (local("field", holder), site.fail(code!(__rt::foreign_tag(__tag))));
         let tag = site.attempt(code!(__rt::write_tag::<_, #raw>(#holder)));
         let arms = match &variant.claims {
@@ -89,11 +89,10 @@ fn tag_of(layout: &Layout, choice: &Enum, start: Option<&TokenStream>) -> TokenS
 pub fn extra_impls(layout: &Layout, choice: &Enum, assertions: &TokenStream) -> TokenStream {
     let (mut impls, raw, tag) = (TokenStream::new(), choice.raw_type(), tag_of(layout, choice, None));
     if choice.is_tagged() {
-        let (header, context) = (
-            layout.impl_header(code!(__rt::EncodeTagged), false, &layout.predicates(Encode)),
-            layout.context_type(Encode),
-        );
-        let (write, inline) = (enter(layout, &write_records(layout)), layout.inline_attribute());
+        let header = layout.impl_header(code!(__rt::EncodeTagged), false, &layout.predicates(Encode));
+        let (names, write) =
+            (["encode_variant", "__echo_variant", "__encode_variant"], enter(layout, &write_records(layout)));
+        let write = methods(layout, names, &code!(#assertions #write), &mut impls);
         impls.extend(code! {
             #header {
                 type Tag = #raw;
@@ -103,16 +102,13 @@ pub fn extra_impls(layout: &Layout, choice: &Enum, assertions: &TokenStream) -> 
                     __rt::Ok(#tag)
                 }
 
-                #inline
-                fn encode_variant<__O: __rt::Output>(&self, __writer: &mut __rt::Writer<__O>, __context: &mut #context) -> __rt::Result<(), __rt::Error> {
-                    #assertions
-                    #write
-                }
+                #write
             }
         });
     }
     if choice.is_bit_field() && layout.context.encode.is_none() {
         let (header, widths) = (layout.impl_header(Encode.bits_trait(), false, &[]), choice.widths());
+        let copy = match_self(layout, |variant, record| RecordWriter::new(layout, record, variant).copy());
         let has_checks = layout.fields().any(|field| field.check.is_some());
         let checks = has_checks.then(|| {
             match_self(layout, |variant, record| RecordWriter::new(layout, record, variant).checks_alone())
@@ -127,6 +123,9 @@ pub fn extra_impls(layout: &Layout, choice: &Enum, assertions: &TokenStream) -> 
                     #checks
                     let __tag: #raw = #tag;
                     __rt::EncodeBits::to_bits(&__tag, __width)
+                }
+                fn copy_bits(&self) -> __rt::Option<Self> {
+                    #copy
                 }
             }
         });

@@ -1,13 +1,16 @@
-//! Computed fields: solving for them, checking what cannot be solved, and filling in blanks.
+//! Computed fields: solving for them, and checking what cannot be solved.
+//!
+//! A value that is needed before it can be known is guessed, and solved again once its field has been
+//! written. The record is then written again until no guess changes.
 
 use proc_macro2::TokenStream;
 
 use super::RecordWriter;
 use crate::expr::{Mention, Scope};
 use crate::generate::site::Site;
-use crate::generate::{inherited_context, local};
+use crate::generate::{facts, local};
 use crate::model::Direction::Encode;
-use crate::model::{Quantity, Shortfall, Solve, Step, Timing};
+use crate::model::{Coding, Quantity, Shortfall, Solve, Timing};
 use crate::syntax::blame::Blame;
 
 impl RecordWriter<'_> {
@@ -21,108 +24,183 @@ impl RecordWriter<'_> {
         (0..self.record.fields.len()).filter(|&index| self.record.plan.computes(index)).map(copy).collect()
     }
 
+    /// Tells the writer whether decoding will see other values than the fields hold.
+    pub(super) fn count_corrections(&self) -> Option<TokenStream> {
+        let differs = |solve: &Solve| {
+            let (stored, access, computed) =
+                (local("field", solve.target.field), solve.target.access(), self.held(&solve.target));
+            let stored = code!((*#stored) #access);
+            let (new, old) = (number(&computed), number(&stored));
+            if solve.quantity == Quantity::Tag {
+                code!(__rt::tags_differ(&#computed, &#stored))
+            } else {
+                code!((#new != #old))
+            }
+        };
+        let mut tests: Vec<_> = self.record.plan.solves.iter().map(differs).collect();
+        if self.record.fields.iter().any(|field| matches!(field.coding, Coding::Skip(_))) {
+            tests = vec![code!(true)];
+        }
+        (!tests.is_empty()).then(|| code!(__rt::Corrections::count(__writer, #(#tests)|*);))
+    }
+
+    /// Whether an early solve is only a guess, as it rests on a dry run or on a field that is not written yet.
+    pub(super) fn is_guessed(&self, solve: &Solve) -> bool {
+        let plan = &self.record.plan;
+        let is_unsure =
+            |mention: &Mention| match plan.solves.iter().find(|other| other.target.overlaps(mention)) {
+                Some(other) => {
+                    other.target != solve.target && other.field <= solve.field && self.is_guessed_size(other)
+                }
+                None => self.is_observed(mention.field),
+            };
+        let may_be_stale = solve.quantity == Quantity::Len
+            && self.record.dependencies(plan.expression(self.record, solve)).iter().any(is_unsure);
+        self.is_guessed_size(solve)
+            || solve.timing == Timing::Early && plan.is_only_solver(solve) && may_be_stale
+    }
+
+    fn is_guessed_size(&self, solve: &Solve) -> bool {
+        solve.timing == Timing::Early
+            && solve.quantity == Quantity::Size
+            && self.record.plan.is_only_solver(solve)
+    }
+
+    /// The solves that are made, or may be guessed, before their targets are written.
     fn early_solves(&self) -> impl Iterator<Item = &Solve> {
-        self.record.plan.solves.iter().filter(|solve| solve.timing == Timing::Early)
+        let may_guess = self.needs_guesses().is_some();
+        self.record.plan.solves.iter().filter(move |solve| {
+            solve.timing == Timing::Early || may_guess && solve.quantity != Quantity::Offset
+        })
+    }
+
+    fn guesses(&self) -> impl Iterator<Item = &Solve> {
+        self.early_solves().filter(|solve| solve.timing == Timing::Late || self.is_guessed(solve))
     }
 
     /// The first step that needs [`compute_early`](Self::compute_early) to have run.
     pub(super) fn first_computed_step(&self) -> Option<usize> {
-        let mentions = self.early_solves().map(|solve| &solve.target).chain(&self.record.plan.nested);
-        mentions.map(|mention| self.record.step_of(mention.field)).min()
+        self.early_solves().map(|solve| self.record.step_of(solve.target.field)).min()
     }
 
-    /// Finds all that can be known before the steps from `step` on are written.
-    pub(super) fn compute_early(&self, step: usize) -> TokenStream {
-        let nested = self.record.plan.nested.iter().enumerate().map(|(number, mention)| {
-            let (computed, holder, access) =
-                (local("nested", number), local("field", mention.field), mention.access());
-            let context = inherited_context(Some(&self.record.fields[mention.field].ty));
-            let site = self.site(Some(mention.field), code!(__writer.offset()));
-            let value =
-                site.attempt(code!(__rt::computed(__writer, #holder, &*#context, &(*#holder) #access)));
-            code!(let #computed = #value;)
+    /// Runs `write` until the guesses hold, and then gives the value of `finish`.
+    pub(super) fn in_passes(&self, write: &TokenStream, finish: &TokenStream) -> TokenStream {
+        let measured = self
+            .early_solves()
+            .filter(|solve| solve.quantity == Quantity::Size)
+            .map(|solve| local("measured", solve.field));
+        let measured = code!(#(let mut #measured = <__rt::Measured as __rt::Default>::default();)*);
+        if self.guesses().next().is_none() {
+            return code!(#measured #write #finish);
+        }
+        let changes = self.guesses().enumerate().map(|(index, solve)| {
+            let (guess, now) = (local("guess", index), number(&self.held(&solve.target)));
+            let is_guessed = self.needs_guesses().filter(|_| solve.timing == Timing::Late).into_iter();
+            code!(#(#is_guessed &&)* #guess != #now)
         });
-        let solved = |solve: &Solve| {
-            // Exact while the fields in between have fixed sizes, which is the usual case.
-            let start_of = |field: usize| {
-                let (variant, end) = (self.variant, self.record.step_of(field));
-                code!(__writer.offset().wrapping_add(const { <Self as __rt::Encode>::SHAPE.distance(#variant, #step, #end) }))
-            };
-            self.solve_early(
+        let is_always = self.guesses().any(|solve| solve.timing == Timing::Early);
+        let may_repeat = self.needs_guesses().filter(|_| !is_always).unwrap_or_else(|| code!(true));
+        let repeat =
+            self.site(None, code!(__writer.offset())).attempt(code!(__passes.repeat(__writer, __context)));
+        code! {
+            #measured
+            let mut __passes = __rt::Passes::start(__writer, &*__context, #may_repeat);
+            loop {
+                #write
+                if #((#changes))||* { #repeat; continue; }
+                __passes.finish(__writer);
+                break { #finish };
+            }
+        }
+    }
+
+    /// Finds or guesses all that must be known before the steps from `step` on are written.
+    pub(super) fn compute_early(&self, step: usize) -> TokenStream {
+        // Exact while the fields in between have fixed sizes, which is the usual case.
+        let start_of = |field: usize| {
+            let (variant, end) = (self.variant, self.record.step_of(field));
+            code!(__writer.offset().wrapping_add(const { <Self as __rt::Encode>::SHAPE.distance(#variant, #step, #end) }))
+        };
+        let solves = self.early_solves().map(|solve| {
+            let statements = self.solve_early(
                 solve,
                 &self.site(Some(solve.field), start_of(solve.field)),
                 &start_of(solve.target.field),
-            )
-        };
-        let (declarations, solves): (Vec<_>, Vec<_>) = self.early_solves().map(solved).unzip();
-        let estimates = self.measures_a_target().then(|| self.estimate(&solves));
-        code!(#(#nested)* #(#declarations)* #estimates #(#solves)*)
-    }
-
-    /// Whether a field is measured before something inside it has been solved for.
-    fn measures_a_target(&self) -> bool {
-        self.early_solves().any(|measure| {
-            measure.quantity == Quantity::Size
-                && self.early_solves().any(|later| later.target.field == measure.field)
-        })
-    }
-
-    /// Runs the solves ahead, so that no stale value is measured. The first round clears those
-    /// values, and the second gives a varint that depends on the measure its width.
-    fn estimate(&self, solves: &[TokenStream]) -> TokenStream {
-        let estimates = self.early_solves().zip(solves).map(|(solve, statements)| {
-            let (target, site) =
-                (self.assignable(&solve.target), self.site(Some(solve.field), code!(__writer.offset())));
-            let worked =
-                site.attempt(code!(__rt::estimate(__writer, |__writer| { #statements __rt::Ok(()) })));
-            let clear = (solve.quantity != Quantity::Tag).then(
-                || code!(if let __rt::Some(__zero) = __rt::FromWide::from_wide(0) { #target = __zero; }),
             );
-            code!(if !#worked { #clear })
+            match self.needs_guesses() {
+                Some(needs_guesses) if solve.timing == Timing::Late => {
+                    code!(if #needs_guesses { if __passes.is_first() { #statements } })
+                }
+                _ if self.is_guessed(solve) => code!(if __passes.is_first() { #statements }),
+                _ if solve.quantity == Quantity::Offset => {
+                    let take = self.take_ticket(solve.field);
+                    code!(#take #statements)
+                }
+                _ => statements,
+            }
         });
-        code!(for _ in 0..2 { #(#estimates)* })
+        let guesses = self.guesses().enumerate().map(|(index, solve)| {
+            let (guess, now) = (local("guess", index), number(&self.held(&solve.target)));
+            code!(let #guess = #now;)
+        });
+        code!(#(#solves)* #(#guesses)*)
     }
 
-    /// What a solve declares, and the statements that may be run again.
-    fn solve_early(
-        &self,
-        solve: &Solve,
-        site: &Site<'_>,
-        target_step: &TokenStream,
-    ) -> (TokenStream, TokenStream) {
+    fn solve_early(&self, solve: &Solve, site: &Site<'_>, target_step: &TokenStream) -> TokenStream {
         let field = &self.record.fields[solve.field];
         let (unwrap, assign) = (self.unwrap(field, site), self.assign(solve, site, target_step));
-        let (declaration, statements) = match solve.quantity {
-            Quantity::Offset => (self.take_ticket(solve.field), assign),
-            Quantity::Len | Quantity::Tag => (TokenStream::new(), code!(#unwrap #assign)),
-            Quantity::Size => {
-                let measured = local("measured", solve.field);
-                let inside = self.site(Some(solve.field), code!(__start));
-                let write = self.sized(field, &self.contents(solve.field, &inside), None, &inside);
-                let missing = field.shows_shortfall().then(|| code!(.saturating_sub(__missing)));
-                let counter = site.attempt(code!(__rt::counter(__writer, &*__context)));
-                let measure = code!({
-                    let (__writer, __context) = (&mut __counter, &mut __rt::Context::snapshot(&*__context));
-                    let __start = __writer.offset();
-                    #write
-                    __size
-                });
-                (
-                    code!(let mut #measured = <__rt::Measured as __rt::Default>::default();),
-                    code! {
-                        #unwrap
-                        let mut __counter = #counter;
-                        let __size = #measure;
-                        #measured = __rt::Measured::new(__writer, &__counter, __size #missing);
-                        #assign
-                    },
-                )
-            }
-        };
-        let whole = self.assignable(&Mention::whole(solve.field));
+        let (clear, statements) =
+            match solve.quantity {
+                Quantity::Offset => (None, assign),
+                Quantity::Len | Quantity::Tag => (None, code!(#unwrap #assign)),
+                Quantity::Size => {
+                    // What a field that is solved after this holds now may not even fit its bits.
+                    let inside =
+                        self.record.plan.solves.iter().filter(|later| {
+                            later.target.field == solve.field && later.quantity != Quantity::Tag
+                        });
+                    let (clear, measure) = (
+                        inside.map(|later| self.clear(later)).collect::<TokenStream>(),
+                        self.measure(solve, site),
+                    );
+                    (Some(clear), code!(#unwrap #measure #assign))
+                }
+            };
+        let whole = self.held(&Mention::whole(solve.field));
         match field.is_always_present() {
-            true => (declaration, code!({ let __own = &#whole; #statements })),
-            false => (declaration, code!(if let __rt::Some(__own) = &#whole { #statements })),
+            true => code!({ #clear let __own = &#whole; #statements }),
+            false => code!(if let __rt::Some(__own) = &#whole { #statements }),
+        }
+    }
+
+    /// Statements that bind `__size` to that of `__wire` in a dry run.
+    fn measure(&self, solve: &Solve, site: &Site<'_>) -> TokenStream {
+        let (field, plan) = (&self.record.fields[solve.field], &self.record.plan);
+        let (measured, inside) =
+            (local("measured", solve.field), self.site(Some(solve.field), code!(__start)));
+        // Expressions see the fields as they are, since none of them is written yet.
+        let alone = RecordWriter::new(self.layout, self.record, self.variant);
+        let write = alone.sized(field, &alone.contents(solve.field, &inside), None, &inside);
+        let holds_target = plan.computes(solve.field);
+        let counter = site.attempt(code!(__rt::Measured::counter(__writer, &*__context, #holds_target)));
+        let mut named =
+            field.shaping(Encode).into_iter().flat_map(|expression| self.record.dependencies(expression));
+        let may_change = holds_target
+            || named.any(|mention| plan.computes(mention.field) || self.is_observed(mention.field));
+        let (mode, missing) =
+            (self.mode(), field.shows_shortfall().then(|| code!(.saturating_sub(__missing))));
+        let may_look_stale =
+            if self.is_observed(solve.field) { self.may_look_stale(solve.field) } else { code!(false) };
+        code! {
+            let mut __counter = #counter;
+            let __size = {
+                let (__writer, __context) = (&mut __counter, &mut __rt::Context::snapshot(&*__context));
+                let __start = __writer.offset();
+                #write
+                __size
+            };
+            let __is_final = const { !(#may_change || <#mode as __rt::Mode>::ECHOES || #may_look_stale) };
+            #measured = __rt::Measured::new(__writer, &__counter, __is_final.then_some(__size #missing));
         }
     }
 
@@ -131,77 +209,95 @@ impl RecordWriter<'_> {
         code!(let #ticket = __rt::needs_alloc!(__rt::Ticket::take(__writer));)
     }
 
+    /// Sets a solve's target to zero, if it can be.
+    fn clear(&self, solve: &Solve) -> TokenStream {
+        let target = self.held(&solve.target);
+        self.unless_stored(solve, code! {
+            if let __rt::Some(__zero) = (&__rt::Probe::of(&#target)).__solver().and_then(|__fit| __fit(0)) { #target = __zero; }
+        })
+    }
+
+    /// `statements`, unless the target lies in a type that declares it `stored`.
+    fn unless_stored(&self, solve: &Solve, statements: TokenStream) -> TokenStream {
+        let holder = &self.record.fields[solve.target.field];
+        if solve.target.members.is_empty() || !holder.is_nested() || holder.via.is_some() {
+            return statements;
+        }
+        let path = solve
+            .target
+            .members
+            .iter()
+            .map(|member| member.trim_start_matches("r#"))
+            .skip(holder.shows_shortfall().into());
+        let (facts, path) = (facts::of_type(Encode, holder), code!(&[#(#path),*]));
+        code!(if !const { #facts.is_stored(#path) }.unwrap_or_else(|| #facts.is_stored_in_box(#path)) { #statements })
+    }
+
     /// Gives a solve's target its value. `target_step` is where the step that holds it starts.
     fn assign(&self, solve: &Solve, site: &Site<'_>, target_step: &TokenStream) -> TokenStream {
         let (plan, field) = (&self.record.plan, &self.record.fields[solve.field]);
-        let (expression, target) = (plan.expression(self.record, solve), self.assignable(&solve.target));
+        let (expression, target) = (plan.expression(self.record, solve), self.held(&solve.target));
         let mut members =
             self.members(&self.record.steps[self.record.step_of(solve.target.field)], target_step);
         let target_start = members
             .find(|(field, _)| *field == solve.target.field)
             .map(|(_, start)| start)
             .unwrap_or_default();
-        let target_site = self.site(Some(solve.target.field), target_start);
+        let (target_site, blame) =
+            (self.site(Some(solve.target.field), target_start), Blame::of(&expression.written));
         let actual = match solve.quantity {
             Quantity::Tag => {
                 let ty = field.wire_type();
                 let tag = site.attempt(code!(<#ty as __rt::EncodeTagged>::tag(__wire)));
-                let tag =
-                    target_site.attempt(Blame::of(&expression.written).around(code!(__rt::write_tag(&#tag))));
-                let report = self.report(&solve.target, &code!(__solution));
-                return code!(#target = #tag; if let __rt::Some(__solution) = (&__rt::Operand(&#target)).__number() { #report });
+                let tag = target_site.attempt(blame.around(code!(__rt::write_tag(&#tag))));
+                return self.unless_stored(solve, code!(#target = #tag;));
             }
             Quantity::Offset => code!(__position),
             Quantity::Size => code!(__size),
             Quantity::Len => code!(__len),
         };
-        let source = expression.source();
+        let (source, name, now) = (expression.source(), field.name(), number(&target));
         let at = |value| {
             expression.with_value(&solve.target, value).map(|expression| self.integer(&expression).optional())
         };
         let solution = match (expression.as_mention(), at(0), at(1)) {
-            (None, Some(at_zero), Some(at_one)) => site.attempt(
-                code!(__rt::solve(#actual, #at_zero, #at_one, __rt::Integer::wide(&#target), #source)),
-            ),
+            (None, Some(at_zero), Some(at_one)) => {
+                site.attempt(code!(__rt::solve(#actual, #at_zero, #at_one, #now.unwrap_or(0), #source)))
+            }
             _ => code!(#actual as __rt::i128),
         };
-        let name = field.name();
-        let fit = Blame::of(&expression.written).around(code!(__rt::fit_solution(__solution, #name)));
-        let (fit, report) = (target_site.attempt(fit), self.report(&solve.target, &code!(__solution)));
-        let agrees =
-            plan.nested.iter().position(|nested| *nested == solve.target).into_iter().map(|number| {
-                let computed = local("nested", number);
-                site.attempt(code!(__rt::check_computed(#computed, __solution, #source)))
-            });
-        let assign = code!(let __solution = #solution; #(#agrees;)* #target = #fit; #report);
+        // The holder's echo is of a guess that was wrong, and the pass will be repeated.
+        let seen =
+            self.is_observed(solve.target.field).then(|| local("seen", solve.target.field)).into_iter();
+        let solve_it =
+            code!(let __solution = #solution; #(if #now != __rt::Some(__solution) { #seen = __rt::None; })*);
+        let mut assign = if expression.has_cast() {
+            // Only the type can tell a number from an enum, for which there is no solving.
+            let fit = target_site.attempt(code!(__rt::fit_with(__fit, __solution, #name)));
+            code!(if let __rt::Some(__fit) = (&__rt::Probe::of(&#target)).__solver() { #solve_it #target = #fit; })
+        } else {
+            let fit = target_site.attempt(blame.around(code!(__rt::fit_solution(__solution, #name))));
+            code!(#solve_it #target = #fit;)
+        };
+        assign = self.unless_stored(solve, assign);
         if solve.quantity != Quantity::Offset {
             return assign;
         }
-        let ticket = local("ticket", solve.field);
-        code! {
-            match (#ticket.position, __rt::FromWide::from_wide(0)) {
-                (__rt::Some(__position), _) => { #assign }
-                // What it holds now may not fit its bits, and the next pass replaces it anyway.
-                (__rt::None, __rt::Some(__zero)) => #target = __zero,
-                (__rt::None, __rt::None) => {}
-            }
-        }
-    }
-
-    /// Lets a holder's expressions see the value that `target` is written as.
-    fn report(&self, target: &Mention, value: &TokenStream) -> TokenStream {
-        let (stored, access) = (local("field", target.field), target.access());
-        code!(__rt::report(__writer, &(*#stored) #access, #value);)
+        // What it holds now may not fit its bits, and the next pass replaces it anyway.
+        let (ticket, clear) = (local("ticket", solve.field), self.clear(solve));
+        code!(if let __rt::Some(__position) = #ticket.position { #assign } else { #clear })
     }
 
     /// Once a field is written: solves what had to wait, and checks what was announced.
     pub(super) fn settle(&self, index: usize, quantity: Quantity, site: &Site<'_>) -> Option<TokenStream> {
         let (plan, field) = (&self.record.plan, &self.record.fields[index]);
         let (expression, solve) = (field.announced(quantity)?, plan.solve(index, quantity));
-        let late = solve.filter(|solve| solve.timing == Timing::Late).map(|solve| {
-            let blank = local("blank", self.record.step_of(solve.target.field));
-            self.assign(solve, site, &code!(#blank))
-        });
+        let late =
+            solve.filter(|solve| solve.timing == Timing::Late || self.is_guessed(solve)).map(|solve| {
+                let blank = local("blank", self.record.step_of(solve.target.field));
+                let start = if solve.timing == Timing::Late { code!(#blank) } else { code!(__start) };
+                self.assign(solve, site, &start)
+            });
         let is_padded = quantity == Quantity::Size
             && solve.is_none()
             && field.region.as_ref().is_some_and(|region| region.padding.is_some());
@@ -248,70 +344,16 @@ impl RecordWriter<'_> {
             actual = code!((#actual, __writer.offset(), #missing));
             test = code!({ let (__actual, __end, __missing) = __actual; if #holds { #end } else { #test } });
         }
-        let test = code!(if !__rt::offsets_pending(__writer) { #test; });
+        let test = code!(if !__rt::is_provisional(__writer) { #test; });
         // The test waits for all that either expression names.
         let mut awaited = expression.clone();
         awaited.mentions.extend(rest_if.iter().flat_map(|condition| condition.mentions.iter().cloned()));
         let verify = self.verify(&awaited, index + 1, &code!(__start), &actual, &test);
         Some(code!(#late #verify))
     }
+}
 
-    /// Leaves room for a field that is solved later, and is not inline.
-    pub(super) fn leave_slot(&self, index: usize) -> TokenStream {
-        let (field, step) = (&self.record.fields[index], self.record.step_of(index));
-        let (blank, slot, state) = (local("blank", step), local("slot", step), local("state", step));
-        let (site, ty, stored) = (self.site(Some(index), &blank), field.wire_type(), local("field", index));
-        let stored = if field.via.is_none() { code!(__rt::Some(#stored)) } else { code!(__rt::None) };
-        let context = field.context_argument(Encode, Some(ty), self, &site);
-        let reserve = site.attempt(code!(__rt::Slot::for_field::<#ty, _>(__writer, #stored, #context)));
-        let reserve =
-            Encode.in_order(field.own_endian(self, &site), code!(let (#slot, mut #state) = #reserve;));
-        let after_value = self.after_value(index, &code!(#blank));
-        code!(let #blank = __writer.offset(); #reserve #after_value)
-    }
-
-    /// Writes the steps that were left blank. A slot may grow, so those go last, from back to front.
-    pub(super) fn fill_blanks(&self) -> TokenStream {
-        let (mut patches, mut slots) = (TokenStream::new(), TokenStream::new());
-        for (index, step) in
-            self.record.steps.iter().enumerate().rev().filter(|(_, step)| self.is_blank(step))
-        {
-            let blank = local("blank", index);
-            match step {
-                Step::Field(field) if self.record.inline_size(step).is_none() => {
-                    let (site, slot, state) =
-                        (self.site(Some(*field), &blank), local("slot", index), local("state", index));
-                    let value = self.wire_value(*field, &site);
-                    let (fill, moves) = (
-                        site.attempt(code!(#slot.fill(__writer, &#value, &mut #state))),
-                        self.move_sums(index),
-                    );
-                    slots.extend(code!(let __grown = #fill; #moves));
-                }
-                _ => {
-                    let bytes = self.inline_bytes(step, &code!(#blank));
-                    patches.extend(code!(let __bytes = #bytes; __rt::patch(__writer, #blank, &__bytes);));
-                }
-            }
-        }
-        code!(#patches #slots)
-    }
-
-    /// Moves the offsets that checksums noted behind `step`, which has grown by `__grown`.
-    fn move_sums(&self, step: usize) -> TokenStream {
-        let mut moves = TokenStream::new();
-        for sum in self.sums() {
-            let ends = [("sum_from", sum.first_step() > step), ("sum_to", sum.last_step() >= step)];
-            for end in
-                ends.into_iter().filter(|(_, is_behind)| *is_behind).map(|(name, _)| local(name, sum.field))
-            {
-                moves.extend(code!(#end = #end.wrapping_add(__grown);));
-            }
-            if self.record.step_of(sum.field) > step {
-                let own = local("sum_at", sum.field);
-                moves.extend(code!(if let __rt::Some((__start, _)) = &mut #own { *__start = __start.wrapping_add(__grown); }));
-            }
-        }
-        moves
-    }
+/// The value of `place` as an `Option<i128>`, which is `None` unless it is an integer.
+fn number(place: &TokenStream) -> TokenStream {
+    code!((&__rt::Operand(&#place)).__number())
 }

@@ -3,20 +3,21 @@
 use proc_macro2::TokenStream;
 
 use super::RecordWriter;
-use crate::expr::Mention;
-use crate::generate::local;
+use super::echo::path_list;
+use crate::expr::{Mention, Scope};
 use crate::generate::site::Site;
+use crate::generate::{checksums, facts, local};
 use crate::model::Direction::Encode;
-use crate::model::{Amount, Coding, Count, Field, Presence, Quantity, Run, Timing};
+use crate::model::{Amount, Coding, Count, Field, Presence, Quantity, Run, Shortfall, Timing};
 use crate::syntax::blame::Blame;
 
 impl RecordWriter<'_> {
     pub fn field(&self, index: usize) -> TokenStream {
         let (field, site) = (&self.record.fields[index], self.site(Some(index), code!(__start)));
         if matches!(field.coding, Coding::Skip(_) | Coding::Tag) {
-            return self.after_value(index, &code!(__writer.offset()));
+            return self.without_bytes(index, &site);
         }
-        let (whole, mut present) = (self.assignable(&Mention::whole(index)), self.framed(index, &site));
+        let (whole, mut present) = (self.held(&Mention::whole(index)), self.framed(index, &site));
         if field.at.is_some() {
             present = self.at_offset(index, &present, &site);
         }
@@ -25,7 +26,7 @@ impl RecordWriter<'_> {
             Presence::When(condition) => {
                 let (holds, source) = (site.condition(self, condition), condition.source());
                 let mismatch = site.fail(code!(__rt::presence_mismatch(#source, __actual)));
-                let test = code!(if #holds != __actual && !__rt::offsets_pending(__writer) { #mismatch; });
+                let test = code!(if #holds != __actual && !__rt::is_provisional(__writer) { #mismatch; });
                 let verify = self.verify(condition, index, &code!(__start), &code!(#whole.is_some()), &test);
                 code!(#verify if let __rt::Some(__own) = &#whole { #present })
             }
@@ -34,7 +35,42 @@ impl RecordWriter<'_> {
                 code!(if let __rt::Some(__own) = &#whole { { #present } #check; } else { __rt::end_region(__writer); })
             }
         };
-        code!({ let __start = __writer.offset(); #write })
+        let place = checksums::mark_target(self.record, index, &code!(__writer.offset()));
+        let open_end = self.may_end_unseen(index).then(|| {
+            let (facts, label) = (facts::of_type(Encode, field), &field.label);
+            code!(if const { #facts.may_nest() } { __open_end.note(__writer, #label, __start); })
+        });
+        code!(#place { let __start = __writer.offset(); #write #open_end })
+    }
+
+    /// Whether hand-written code in a field may read to the end, though more of the record follows.
+    pub(super) fn may_end_unseen(&self, index: usize) -> bool {
+        let field = &self.record.fields[index];
+        let has_no_extent = field.region.is_none() && field.count.is_none() && field.at.is_none();
+        let is_followed = self.record.successor(index).is_some() || self.record.has_filler_after(index);
+        let is_whole_record = !self.observed.is_empty();
+        (field.is_nested() || matches!(field.coding, Coding::With(_)))
+            && has_no_extent
+            && is_followed
+            && is_whole_record
+    }
+
+    /// A skipped or `tag` field: its value must be one that decoding can give it.
+    fn without_bytes(&self, index: usize, site: &Site<'_>) -> TokenStream {
+        let (field, here) = (&self.record.fields[index], code!(__writer.offset()));
+        let state = self.keeps_context(field).then(|| local("context", index)).into_iter();
+        let evaluate = self.fallible_skip(field).map(|value| {
+            let (ty, source, state) = (&field.ty, value.source(), state.clone());
+            let (result, invalid) = (self.value(value).optional(), site.fail(code!(__rt::invalid(#source))));
+            let test = code! {
+                #(let __context = &#state;)*
+                let __value: __rt::Option<#ty> = #result;
+                if __value.is_none() && !__rt::is_provisional(__writer) { #invalid; }
+            };
+            self.verify(value, index, &here, &code!(()), &test)
+        });
+        let after_value = self.after_value(index, &here);
+        code!(#(#state = __rt::Context::snapshot(&*__context);)* #evaluate #after_value)
     }
 
     /// Runs `write` on a writer of its own, whose bytes follow the outermost value.
@@ -46,13 +82,11 @@ impl RecordWriter<'_> {
             .solve(index, Quantity::Offset)
             .is_some_and(|solve| solve.timing == Timing::Early);
         let take = (!is_taken).then(|| self.take_ticket(index));
-        let close = site.attempt(code!(#ticket.close(__writer, __target)));
-        code! {
-            #take
-            let mut __target = #ticket.open(__writer);
-            { let __writer = &mut __target; let __start = __writer.offset(); #write }
-            #close;
-        }
+        let check_end = site.attempt(code!(__rt::check_end(__writer)));
+        let write = code!(#ticket.write(__writer, |__writer| { { let __start = __writer.offset(); #write } #check_end; __rt::Ok(()) }));
+        let (write, covered) =
+            (Site::unnamed().attempt(write), checksums::covered(self.record, index).into_iter());
+        code!(#take #write; #(#covered = __rt::Ticket::last_bytes(__writer);)*)
     }
 
     /// Statements that write the present field `__own` with its fillers.
@@ -71,13 +105,16 @@ impl RecordWriter<'_> {
                 __rt::end_region(__writer);
             })
         });
+        let seen = (self.is_observed(index) && !field.is_always_present()).then(|| {
+            let seen = local("seen", index);
+            code!(let __own = if let __rt::Some(__rt::Some(__seen)) = &#seen { __seen } else { __own };)
+        });
         let after_value = self.after_value(index, &code!(__start));
         // Decoding obeys what is announced before the field can change the context.
         let names_context = field.announcing().iter().any(|expression| expression.names_context);
         let keep = names_context.then(|| code!(let __earlier = __rt::Context::snapshot(&*__context);));
         let recall = names_context.then(|| code!(let __context = &__earlier;));
-        let statements =
-            code!(#before #restart #keep #unwrap #write { #recall #(#announced)* } #cut #after_value #after);
+        let statements = code!(#before #restart #keep #unwrap #write { #recall #(#announced)* } #cut #seen #after_value #after);
         Encode.in_order(field.own_endian(self, site), statements)
     }
 
@@ -115,8 +152,8 @@ impl RecordWriter<'_> {
         let solve = self.record.plan.solve(index, Quantity::Size);
         if solve.is_some_and(|solve| solve.timing == Timing::Early) {
             let measured = local("measured", index);
-            let enter = site.attempt(code!(#measured.enter(__writer)));
-            contents = code!(if !#measured.skip(__writer, &*__context) { #enter; #contents #measured.leave(__writer); });
+            let enter = site.attempt(code!(__rt::Rewrite::enter(__writer, #measured.is_rewritten())));
+            contents = code!(if !#measured.skip(__writer, &*__context) { let __rewrite = #enter; #contents __rewrite.leave(__writer); });
         }
         match &region.size {
             Amount::Prefix(prefix) => {
@@ -168,44 +205,57 @@ impl RecordWriter<'_> {
         } else {
             Blame::of(ty).around(code!(#list::Item))
         };
-        let extent = site.extent(self, field, &item, || code!(__len));
+        let sees_computed = match &field.count {
+            Some(Count::Until(is_last)) if matches!(field.coding, Coding::Plain) && !field.may_recur() => {
+                let paths = path_list(&is_last.paths_into_parameter());
+                code!(const { __rt::Probe::<#item>::FACTS.may_differ(#paths) })
+            }
+            _ => code!(true),
+        };
+        let extent = site.extent(self, field, &item, &sees_computed, || code!(__len));
         let context = field.context_argument(
             Encode,
             (!matches!(field.coding, Coding::With(_))).then_some(ty),
             self,
             site,
         );
+        let attempt = |write: TokenStream| {
+            let write = site.attempt(write);
+            code!(#write;)
+        };
         let write = match &field.coding {
             &Coding::Bits { width, elements } => {
                 let bytes = self.run_bytes(&Run::single(index, width, elements), &code!(__start), |_, _| {
                     code!((*__wire))
                 });
-                code!(match #bytes { __run => __writer.write_bytes(&__run) })
+                attempt(code!(match #bytes { __run => __writer.write_bytes(&__run) }))
             }
             Coding::Packed(width) => {
                 let high_first = self.layout.order.high_first();
-                code!(__rt::encode_packed(__wire, __writer, &mut #extent, #width, #high_first))
+                // A length that is written as it is may announce more elements than there are.
+                let stated =
+                    field.announced(Quantity::Len).filter(|_| field.partial == Some(Shortfall::Hidden));
+                let stated = stated.filter(|_| self.record.plan.solve(index, Quantity::Len).is_none());
+                let stated = stated.map(|len| site.length(self, len)).into_iter();
+                attempt(
+                    code!({ #(let __len = #stated;)* __rt::encode_packed(__wire, __writer, &mut #extent, #width, #high_first) }),
+                )
             }
             Coding::Text(encoding) => {
                 let encoding = site.gated(self, &code!(encoding), encoding);
-                code!(__rt::encode_text(__wire, __writer, #encoding, &mut #extent))
+                attempt(code!(__rt::encode_text(__wire, __writer, #encoding, &mut #extent)))
             }
-            Coding::With(module) => {
-                Blame::of(module).around(code!(#module::encode(__wire, __writer, #context)))
-            }
-            Coding::TagFrom(_) => {
-                code!(<#ty as __rt::EncodeTagged>::encode_variant(__wire, __writer, #context))
-            }
-            _ if site.is_generic => {
-                Blame::of(ty).around(code!(__F::encode::<#ty, _>(__wire, __writer, #context)))
-            }
+            Coding::With(module) => self.write_opaque(
+                index,
+                &Blame::of(module).around(code!(#module::encode(__wire, __writer, #context))),
+                site,
+            ),
+            Coding::TagFrom(_) => self.write_nested(index, &code!(__rt::Variant), &context, site),
             _ if matches!(field.count, None | Some(Count::Rest)) => {
-                Blame::of(ty).around(code!(__rt::encode_nested::<#ty, _>(__wire, __writer, #context)))
+                self.write_nested(index, &code!(__rt::Whole), &context, site)
             }
-            _ => code!(#list::encode_list(__wire, __writer, #context, &mut #extent)),
+            _ => self.write_nested(index, &code!(__rt::Listed(#extent)), &context, site),
         };
-        let write =
-            if matches!(field.coding, Coding::Plain) { site.pass_on(write) } else { site.attempt(write) };
         let prefix = match field.len() {
             Some(Amount::Prefix(prefix)) => {
                 Some(site.attempt(code!(__rt::write_prefix::<#prefix, _>(__writer, __len))))
@@ -216,7 +266,7 @@ impl RecordWriter<'_> {
             prefix.into_iter(),
             matches!(field.count, Some(Count::Rest)).then(|| code!(__rt::end_rest(__writer);)),
         );
-        code!(#(#prefix;)* #write; #end)
+        code!(#(#prefix;)* #write #end)
     }
 }
 

@@ -94,7 +94,7 @@ impl RecordWriter<'_> {
 
     /// A field that is always present, converted by its `via`.
     pub fn wire_value(&self, index: usize, site: &Site<'_>) -> TokenStream {
-        let (field, value) = (&self.record.fields[index], self.assignable(&Mention::whole(index)));
+        let (field, value) = (&self.record.fields[index], self.held(&Mention::whole(index)));
         let (Some(via), ty) = (&field.via, &field.value_type) else { return value };
         site.attempt(code!(__rt::convert::<#ty, #via>(<#ty as __rt::Copied>::copy(&#value))))
     }

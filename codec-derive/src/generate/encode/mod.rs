@@ -1,18 +1,20 @@
 //! `#[derive(Encode)]`.
 
+mod blanks;
 mod choice;
 mod computed;
+mod echo;
 mod field;
 mod hint;
 mod inline;
 mod record;
-mod targets;
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Span, TokenStream};
 
+use self::echo::Echoes;
 pub(super) use self::record::RecordWriter;
 use super::site::Site;
-use super::{Derive, assertions, local, shape};
+use super::{Derive, assertions, facts, local, shape};
 use crate::model::Direction::Encode;
 use crate::model::{Body, Field, Layout, Record};
 
@@ -25,19 +27,17 @@ fn generate(layout: &Layout) -> TokenStream {
         let header = layout.impl_header(Encode.main_trait(), false, &layout.predicates(Encode));
         let (context, shape, hint) =
             (layout.context_type(Encode), shape::of(layout, Encode), hint::of(layout));
-        let targets = targets::of(layout);
-
-        let body = body(layout);
-        let encode = methods(layout, &code!(#statements #body));
+        let (facts, body) = (facts::of(layout, Encode), body(layout));
+        let encode =
+            methods(layout, ["encode_to", "__echo", "__encode"], &code!(#statements #body), &mut items);
         items.extend(code! {
             #header {
                 type Context = #context;
                 const SHAPE: __rt::Shape = #shape;
 
+                                const __FACTS: __rt::Facts = #facts;
                 #encode
-
                 #hint
-                #targets
             }
         });
     }
@@ -49,30 +49,49 @@ fn generate(layout: &Layout) -> TokenStream {
     items
 }
 
-/// `encode_to`, and `__encode_or` if `body` is generic over its failure.
-fn methods(layout: &Layout, body: &TokenStream) -> TokenStream {
+/// The methods that write with `body`: `write`, and `echo` if there is one. They share one generic
+/// function `shared` if `body` builds the echo, which goes into `items`.
+fn methods(
+    layout: &Layout,
+    [write, echo, shared]: [&str; 3],
+    body: &TokenStream,
+    items: &mut TokenStream,
+) -> TokenStream {
+    let [write, echo, shared] = [write, echo, shared].map(|name| syn::Ident::new(name, Span::mixed_site()));
     let (inline, context) = (layout.inline_attribute(), layout.context_type(Encode));
     let parameters = code!(&self, __writer: &mut __rt::Writer<__O>, __context: &mut #context);
-    let encode_to =
-        code!(#inline fn encode_to<__O: __rt::Output>(#parameters) -> __rt::Result<(), __rt::Error>);
-    if !is_generic(layout) {
-        return code!(#encode_to { #body });
+    let writes = code!(#inline fn #write<__O: __rt::Output>(#parameters) -> __rt::Result<(), __rt::Error>);
+    let echoes =
+        code!(fn #echo<__O: __rt::Output>(#parameters) -> __rt::Result<__rt::Echo<Self>, __rt::Error>);
+    match layout.echoes() {
+        Echoes::Never => code!(#writes { #body }),
+        Echoes::AsItIs => {
+            let copy =
+                match_self(layout, |variant, record| RecordWriter::new(layout, record, variant).copy());
+            let write = if write == "encode_to" {
+                code!(<Self as __rt::Encode>::encode_to)
+            } else {
+                code!(<Self as __rt::EncodeTagged>::encode_variant)
+            };
+            code! {
+                #writes { #body }
+                #echoes { #write(self, __writer, __context).map(|()| __rt::Corrections::of(__writer).echo(__writer, (|| #copy)())) }
+            }
+        }
+        Echoes::WhileWriting => {
+            let header = layout.inherent_header(false, &layout.predicates(Encode));
+            items.extend(code! {
+                #header {
+                    #inline
+                    fn #shared<__M: __rt::Mode, __O: __rt::Output>(#parameters) -> __rt::Result<__M::Of<Self>, __rt::Error> { #body }
+                }
+            });
+            code! {
+                #writes { Self::#shared::<__rt::NoEcho, __O>(self, __writer, __context) }
+                #echoes { Self::#shared::<__rt::WithEcho, __O>(self, __writer, __context) }
+            }
+        }
     }
-    code! {
-        const __ENCODES_SILENTLY: __rt::bool = true;
-
-        #encode_to { <Self as __rt::Encode>::__encode_or(self, __writer, __context) }
-
-        #inline
-        fn __encode_or<__F: __rt::Failure, __O: __rt::Output>(#parameters) -> __rt::Result<(), __F> { #body }
-    }
-}
-
-/// Whether the struct gets `__encode_or`. Plain numbers alone have no error to spare.
-fn is_generic(layout: &Layout) -> bool {
-    let may_be_refused =
-        |field: &Field| field.primitive().is_none() || field.check.is_some() || field.via.is_some();
-    layout.can_fail_silently() && layout.fields().any(may_be_refused)
 }
 
 fn body(layout: &Layout) -> TokenStream {
@@ -87,26 +106,23 @@ fn body(layout: &Layout) -> TokenStream {
     }
 }
 
-/// A function's body that runs `statements` in the type's byte order and context.
-fn enter(layout: &Layout, statements: &TokenStream) -> TokenStream {
+/// A function's body that gives `written`, which is run in the type's byte order and context.
+fn enter(layout: &Layout, written: &TokenStream) -> TokenStream {
     let (context, start, write) = (
         layout.start_context(Encode),
         layout.mark_start(Encode),
-        Encode.in_order(layout.cursor_order(), statements.clone()),
+        Encode.in_order(layout.cursor_order(), code!(let __written = #written;)),
     );
     code! {
         #context
         #start
         #write
-        __rt::Ok(())
+        __rt::Ok(__written)
     }
 }
 
 fn write_records(layout: &Layout) -> TokenStream {
-    let write = match_self(layout, |variant, record| {
-        RecordWriter { is_generic: is_generic(layout), ..RecordWriter::new(layout, record, variant) }.write()
-    });
-    code!(#write;)
+    match_self(layout, |variant, record| RecordWriter::whole(layout, record, variant).write())
 }
 
 /// Runs `arm` for the struct or variant that `self` is, with a reference to each field bound.
@@ -135,6 +151,14 @@ fn newtype_bits(layout: &Layout, field: &Field) -> Option<TokenStream> {
         let (checks, value) = (writer.checks_alone(), writer.wire_value(0, &Site::unnamed()));
         code!(#checks <#ty as __rt::EncodeBits>::to_bits(&#value, __width))
     });
+    let (member, own) = (&field.member, local("field", 0));
+    let copy = match field.via {
+        Some(_) => match_self(layout, |_, record| RecordWriter::new(layout, record, 0).copy()),
+        None => match_self(
+            layout,
+            |_, _| code!(__rt::Some(Self { #member: (&__rt::Probe::of(#own)).__cloner()(#own).or_else(|| __rt::EncodeBits::copy_bits(#own))? })),
+        ),
+    };
     Some(code! {
         #header {
             const WIDTHS: __rt::Widths = #widths;
@@ -142,6 +166,9 @@ fn newtype_bits(layout: &Layout, field: &Field) -> Option<TokenStream> {
             #[inline]
             fn to_bits(&self, __width: __rt::u32) -> __rt::Result<__rt::u128, __rt::Error> {
                 #body
+            }
+            fn copy_bits(&self) -> __rt::Option<Self> {
+                #copy
             }
         }
     })

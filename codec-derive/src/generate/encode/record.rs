@@ -6,7 +6,8 @@ use std::ops::Range;
 use proc_macro2::TokenStream;
 use quote::ToTokens;
 
-use crate::expr::{Expression, Mention, Scope};
+use super::Echoes;
+use crate::expr::{Expression, Mention, Path, Scope};
 use crate::generate::site::Site;
 use crate::generate::{checksums, local, shape};
 use crate::model::Direction::Encode;
@@ -16,8 +17,10 @@ pub struct RecordWriter<'a> {
     pub(super) layout: &'a Layout,
     pub(super) record: &'a Record,
     pub(super) variant: usize,
-    /// Whether this is the body of `__encode_or`.
-    pub(super) is_generic: bool,
+    /// Whether the function is generic over `__M`, and gives the record's echo.
+    pub(super) echoes: bool,
+    /// By field, the parts of it that expressions look at, and that may be stale.
+    pub(super) observed: Vec<Vec<Path>>,
     /// A field whose name, for now, means `__own`: the value inside its `Option`.
     pub(super) own: Cell<Option<usize>>,
     pub(super) later: RefCell<Later>,
@@ -35,42 +38,58 @@ pub struct Later {
 
 impl Scope for RecordWriter<'_> {
     fn place(&self, mention: &Mention) -> TokenStream {
-        let plan = &self.record.plan;
-        let place = self.assignable(mention);
-        match plan.nested.iter().position(|nested| nested == mention) {
-            Some(number) if !plan.solves.iter().any(|solve| solve.target == *mention) => {
-                let computed = local("nested", number);
-                code!((*(&__rt::Operand(&#place)).__settle(#computed)))
-            }
-            _ => place,
-        }
-    }
-}
-
-impl<'a> RecordWriter<'a> {
-    pub fn new(layout: &'a Layout, record: &'a Record, variant: usize) -> Self {
-        Self { layout, record, variant, is_generic: false, own: Cell::new(None), later: RefCell::default() }
-    }
-
-    /// Where a field's value is kept while the record is written.
-    pub(super) fn assignable(&self, mention: &Mention) -> TokenStream {
         let (field, access) = (&self.record.fields[mention.field], mention.access());
-        let (stored, computed, ty) =
-            (local("field", mention.field), local("computed", mention.field), &field.ty);
+        let (ty, seen) = (&field.ty, local("seen", mention.field));
         match &field.coding {
             _ if self.own.get() == Some(mention.field) => code!((*__own) #access),
             // Decoding will not see what it holds now.
             Coding::Skip(Some(value)) => {
+                let state = self.keeps_context(field).then(|| local("context", mention.field)).into_iter();
                 let (source, value) = (value.source(), self.value(value).optional());
                 // The closure keeps this expression's label apart from that of the one it is in.
-                code!((match (|| -> __rt::Option<#ty> { #value })() {
+                code!((match (|| -> __rt::Option<#ty> { #(let __context = &#state;)* #value })() {
                     __rt::Some(__skipped) => __skipped,
                     __rt::None => return __rt::Err(__rt::invalid(#source)),
                 }) #access)
             }
             Coding::Skip(None) => code!(<#ty as __rt::Skipped>::value() #access),
-            _ if self.record.plan.computes(mention.field) => code!(#computed #access),
-            _ => code!((*#stored) #access),
+            _ if self.is_observed(mention.field) => {
+                let held = self.held(&Mention::whole(mention.field));
+                code!((*__rt::seen(&#seen, &#held)) #access)
+            }
+            _ => self.held(mention),
+        }
+    }
+}
+
+impl<'a> RecordWriter<'a> {
+    /// For writing single fields, as they are.
+    pub fn new(layout: &'a Layout, record: &'a Record, variant: usize) -> Self {
+        Self {
+            layout,
+            record,
+            variant,
+            echoes: false,
+            observed: Vec::new(),
+            own: Cell::new(None),
+            later: RefCell::default(),
+        }
+    }
+
+    /// For writing the whole record.
+    pub fn whole(layout: &'a Layout, record: &'a Record, variant: usize) -> Self {
+        let writer = Self::new(layout, record, variant);
+        Self { echoes: layout.echoes() == Echoes::WhileWriting, observed: writer.find_observed(), ..writer }
+    }
+
+    /// Where the value that a field is written from is kept.
+    pub(super) fn held(&self, mention: &Mention) -> TokenStream {
+        let (stored, computed, access) =
+            (local("field", mention.field), local("computed", mention.field), mention.access());
+        if self.record.plan.computes(mention.field) {
+            code!(#computed #access)
+        } else {
+            code!((*#stored) #access)
         }
     }
 
@@ -82,7 +101,7 @@ impl<'a> RecordWriter<'a> {
         code
     }
 
-    /// Statements that write the record, whose fields are bound.
+    /// A block that writes the record, whose fields are bound, and gives its echo if it has one.
     pub fn write(&self) -> TokenStream {
         let mut steps = TokenStream::new();
         for (position, group) in self.record.groups().into_iter().enumerate() {
@@ -98,22 +117,46 @@ impl<'a> RecordWriter<'a> {
                 None => self.step(group.start),
             });
         }
-        let (copies, sums) = (self.copy_computed(), self.sums().map(|sum| sum.declare()));
-        let (blanks, compute_sums) = (self.fill_blanks(), self.compute_sums());
+        let (copies, sums, targets) = (
+            self.copy_computed(),
+            self.sums().map(|sum| sum.declare()),
+            checksums::declare_targets(self.record),
+        );
+        let (echoes, blanks, compute_sums, count) =
+            (self.declare_echoes(), self.fill_blanks(), self.compute_sums(), self.count_corrections());
+        let (open_end, check_end) = (0..self.record.fields.len())
+            .any(|field| self.may_end_unseen(field))
+            .then(|| {
+                let check = Site::unnamed().attempt(code!(__open_end.check(__writer)));
+                (code!(let mut __open_end = __rt::OpenEnd::NONE;), code!(#check;))
+            })
+            .unzip();
+        let (before, echo) = self
+            .echoes
+            .then(|| {
+                let copy = self.copy();
+                (
+                    code!(let __corrections = __rt::Corrections::of(__writer);),
+                    code!(__M::build(__writer, __corrections, || #copy)),
+                )
+            })
+            .unzip();
         let Later { declarations, after_solves, after_sums, .. } = self.later.take();
-        code!(#copies #(#sums)* #declarations #steps #after_solves #blanks #compute_sums #after_sums)
+        let write = code!(#echoes #(#sums)* #targets #open_end #declarations #steps);
+        let finish = code!(#after_solves #check_end #blanks #compute_sums #after_sums #count #echo);
+        let passes = self.in_passes(&write, &finish);
+        code!({ #before #copies #passes })
     }
 
     /// Returns the error for an output that ends in the stretch from `step` on.
     pub(super) fn overflow(&self, step: usize) -> TokenStream {
         let variant = self.variant;
-        let site = Site { is_generic: self.is_generic, ..Site::unnamed() };
-        site.fail(code!(__rt::overflow(__writer, &<Self as __rt::Encode>::SHAPE, #variant, #step)))
+        Site::unnamed().fail(code!(__rt::overflow(__writer, &<Self as __rt::Encode>::SHAPE, #variant, #step)))
     }
 
     pub(super) fn site(&self, field: Option<usize>, start: impl ToTokens) -> Site<'a> {
         let label = field.map_or(&self.record.label, |field| &self.record.fields[field].label);
-        Site { label: Some(label), start: start.into_token_stream(), is_generic: self.is_generic }
+        Site { label: Some(label), start: start.into_token_stream() }
     }
 
     fn step(&self, index: usize) -> TokenStream {
@@ -165,7 +208,7 @@ impl<'a> RecordWriter<'a> {
             return code!({ let (__start, __actual) = (#start, #actual); #test });
         }
         let mut later = self.later.borrow_mut();
-        let seen = local("seen", later.count);
+        let seen = local("later", later.count);
         later.count += 1;
         later.declarations.extend(code!(let mut #seen = __rt::None;));
         let test = code!(if let __rt::Some((__start, __actual)) = #seen { #test });
@@ -179,7 +222,7 @@ impl<'a> RecordWriter<'a> {
     /// A present field's `check` and `update`, once it has been written at `start`.
     pub(super) fn after_value(&self, index: usize, start: &TokenStream) -> TokenStream {
         let field = &self.record.fields[index];
-        let (site, whole) = (self.site(Some(index), code!(__start)), self.assignable(&Mention::whole(index)));
+        let (site, whole) = (self.site(Some(index), code!(__start)), self.place(&Mention::whole(index)));
         let check = field.check.as_ref().map(|check| {
             let test = self.with_own(index, || {
                 site.check(
@@ -233,6 +276,7 @@ impl<'a> RecordWriter<'a> {
             let (field, site) = (&self.record.fields[sum.field], self.site(Some(sum.field), code!(__start)));
             let (own, computed, size, ty) =
                 (local("sum_at", sum.field), local("computed", sum.field), sum.size(), &field.value_type);
+            let (mode, held) = (self.mode(), local("field", sum.field));
             let arguments = sum.arguments(self, &site);
             let value = site.attempt(code!(__rt::compute_checksum(__writer, #arguments, #size)));
             let kept =
@@ -244,6 +288,7 @@ impl<'a> RecordWriter<'a> {
                         let __sum = #value;
                         __rt::patch(__writer, __start, &__rt::store::<#size>(__sum, __endian));
                         #computed = #kept;
+                        __rt::note_checksum::<#mode, _>(__writer, #computed == *#held);
                     }
                 }
             }

@@ -20,7 +20,7 @@ pub fn field(record: &Record, field: &Field) -> String {
             _ => None,
         },
         field.at.as_ref().map(|offset| with("found at", offset)),
-        region.and_then(|region| amount("size =", &region.size)),
+        region.and_then(|region| amount(&format!("{} =", size_word(field)), &region.size)),
         region.and_then(|region| region.rest_if.as_ref()).map(|condition| with("to the end if", condition)),
         region.and_then(|region| region.padding.as_ref()).map(|byte| with("padded with", byte)),
         field.count.as_ref().and_then(|count| match count {
@@ -44,6 +44,15 @@ pub fn field(record: &Record, field: &Field) -> String {
         },
     ];
     facts.into_iter().flatten().collect::<Vec<_>>().join(", ")
+}
+
+/// What a field's size is called. That of bytes is their length.
+pub fn size_word(field: &Field) -> &'static str {
+    let is_exact =
+        field.region.as_ref().is_some_and(|region| region.padding.is_none() && region.rest_if.is_none());
+    let is_bytes =
+        matches!(field.coding, Coding::Plain) && field.count.is_none() && field.spelling().is_bytes();
+    if is_exact && is_bytes { "len" } else { "size" }
 }
 
 pub fn magic(magic: &Magic) -> String {

@@ -117,7 +117,7 @@ fn field(record: &Record, field: &Field) -> Vec<TokenStream> {
     };
     let optional = (!field.is_always_present()).then(|| code!(.optional()));
     (field.before.iter().map(filler))
-        .chain(prefix(field.region.as_ref().map(|region| &region.size), "size"))
+        .chain(prefix(field.region.as_ref().map(|region| &region.size), notes::size_word(field)))
         .chain(prefix(field.len(), "len"))
         .chain([value(record, field, size(field))])
         .chain(field.after.iter().map(filler))

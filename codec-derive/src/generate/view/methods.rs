@@ -7,7 +7,7 @@ use syn::{Member, Type};
 use super::fields::{read_function, set_function};
 use super::{Access, Views};
 use crate::generate::assertions::outside_impl;
-use crate::generate::shape;
+use crate::generate::facts;
 use crate::model::Direction::{self, Decode, Encode};
 use crate::model::{Coding, Field, Record};
 use crate::syntax::spelling::Spelling;
@@ -163,14 +163,14 @@ impl Views<'_> {
             {
                 None
             }
-            Coding::Bits { .. } | Coding::Packed(_) => shape::is_total(field),
+            Coding::Bits { .. } | Coding::Packed(_) => facts::bits_are_total(field),
             Coding::Plain if field.is_bare() && is_numbers(&field.ty) => None,
             Coding::Plain if field.is_bare() && matches!(field.spelling(), Spelling::Bool) => {
                 return Totality::Known(false);
             }
             _ => {
-                let shape = shape::of_field(self.layout, Decode, field);
-                Some(code!(#shape.is_total()))
+                let facts = facts::of_field(Decode, field);
+                Some(code!(#facts.is_total))
             }
         };
         match total {

@@ -99,8 +99,10 @@ impl<'a> Views<'a> {
     /// The shape, and the functions that check the bytes and that read and write each field.
     fn hidden_items(&self) -> Option<TokenStream> {
         let record = self.record.filter(|_| self.is_sound)?;
-        let (shape, header) =
-            (shape::of(self.layout, Decode), self.layout.inherent_header(&self.layout.predicates(Decode)));
+        let (shape, header) = (
+            shape::of(self.layout, Decode),
+            self.layout.inherent_header(true, &self.layout.predicates(Decode)),
+        );
         let magics = record.steps.iter().enumerate().filter_map(|(index, step)| {
             let Step::Filler(Filler::Magic(magic), owner) = step else { return None };
             let label = owner.map_or(&record.label, |owner| &record.fields[owner].label);

@@ -7,7 +7,7 @@ use super::field::Builder;
 use crate::attr::arguments;
 use crate::expr::Expression;
 use crate::model::{Amount, Coding, Count, Field, Region};
-use crate::syntax::spelling::Spelling;
+use crate::syntax::spelling::{Spelling, ungroup};
 
 impl Builder<'_> {
     pub fn region(&mut self) -> Option<Region> {
@@ -89,7 +89,8 @@ pub fn simplify(field: &mut Field) {
         field.count = None;
     }
     // The size of bytes is their length, which encoding knows in advance.
-    if spelling.is_bytes() && matches!(field.coding, Coding::Plain) && field.count.is_none() {
+    let is_slice = matches!(ungroup(field.via.as_ref().unwrap_or(&field.value_type)), Type::Reference(_));
+    if is_slice && spelling.is_bytes() && matches!(field.coding, Coding::Plain) && field.count.is_none() {
         field.count = field
             .region
             .take_if(|region| region.padding.is_none() && region.rest_if.is_none())

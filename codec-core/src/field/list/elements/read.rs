@@ -1,6 +1,7 @@
 //! Walking a list's elements, to decode them or to find their end.
 
 use crate::codec::decode::skippable_size;
+use crate::codec::decode::{is_number, may_nest};
 use crate::codec::progress::{ListId, Mark};
 use crate::codec::reader::region::Tail;
 use crate::field::list::{Extent, Kind, Progress, units};
@@ -32,13 +33,13 @@ pub(crate) fn walk<'de, T: Decode<'de>, E: Extent<T>>(
         reader.await_end()?;
         padding = reader.padding_len();
     }
-    let may_be_cut = E::KIND == Kind::UpTo || (E::KIND == Kind::Rest && reader.tail == Tail::Cut);
+    let may_be_cut = E::KIND == Kind::UpTo || (E::KIND == Kind::Rest && reader.region.tail == Tail::Cut);
     let has_more = |reader: &Reader<'de>, extent: &E, count: usize| match E::KIND {
         Kind::Len | Kind::UpTo => count < extent.announced(),
         Kind::Rest => reader.rest.len() > padding,
         Kind::Terminator | Kind::Until => true,
     };
-    if const { T::SHAPE.may_nest() } && has_more(reader, extent, walked.kept.count) {
+    if const { may_nest::<T>() } && has_more(reader, extent, walked.kept.count) {
         reader.nesting.descend()?;
     }
     let around = reader.clone();
@@ -49,14 +50,15 @@ pub(crate) fn walk<'de, T: Decode<'de>, E: Extent<T>>(
             break start;
         }
         walked.settled = Mark { count: index, size: start.wrapping_sub(first) };
-        let before = if may_be_cut { Some((reader.reach, context.snapshot())) } else { None };
+        let before = if may_be_cut { Some((reader.origin.reach, context.snapshot())) } else { None };
         if may_be_cut && reader.rest.is_empty() && reader.await_end().is_ok() {
             break start;
         }
         let is_end = match (step(reader, context, extent), before) {
             (Ok(is_end), _) => is_end,
             (Err(error), Some((reach, state))) if error.ran_into(edge) && around.await_end().is_ok() => {
-                (*reader, *context) = (Reader { allowance: reader.allowance, reach, ..around }, state);
+                reader.rewind(&around);
+                (reader.origin.reach, *context) = (reach, state);
                 reader.take_rest();
                 break start;
             }
@@ -155,7 +157,7 @@ pub(crate) fn skim<'de, T: Decode<'de>, E: Extent<T>>(
     progress: &mut Progress,
 ) -> Result<Mark, Error> {
     if let Some(size @ 1..) = const { skippable_size::<T>() } {
-        if !E::KIND.is_marked() || const { T::SHAPE.is_number() } {
+        if !E::KIND.is_marked() || const { is_number::<T>() } {
             let bytes = read_units(reader, context, extent, progress)?;
             return Ok(Mark { count: bytes.len() / size, size: bytes.len() });
         }
@@ -203,7 +205,7 @@ pub(crate) fn capacity<'de, T: Decode<'de>, E: Extent<T>>(reader: &Reader<'de>, 
 
     let input = reader.rest.len();
     let could_fill = input / const { T::SHAPE.min_size() }.max(1);
-    match (E::KIND, const { !T::SHAPE.may_nest() && T::SHAPE.min_size() > 0 }) {
+    match (E::KIND, const { !may_nest::<T>() && T::SHAPE.min_size() > 0 }) {
         (Kind::Len | Kind::UpTo, true) => extent.announced().min(could_fill),
         (Kind::Rest, true) if reader.await_end().is_ok() => could_fill,
         _ => {

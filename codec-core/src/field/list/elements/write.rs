@@ -1,10 +1,11 @@
 //! Writing a list's elements, and checking that they would read back.
 
 use crate::base::limits::Nesting;
+use crate::codec::echo::{Echo, Form, Mode, NoEcho, observe};
 use crate::codec::writer::steps::write_numbers;
 use crate::field::list::extent::{check_marker, ends_in_padding, never_ends};
 use crate::field::list::{Extent, Kind, units};
-use crate::{Encode, Endian, Error, Output, Writer};
+use crate::{Context, Encode, Endian, Error, Output, Writer};
 
 /// Writes a list one element at a time, checking that it would read back.
 #[derive(Debug)]
@@ -29,27 +30,34 @@ impl ListWriter {
             return Err(never_ends());
         }
         let outer = writer.nesting;
-        if const { T::SHAPE.may_nest() } && (!is_empty || E::KIND == Kind::Terminator) {
+        if const { T::SHAPE.size().is_none() || T::__FACTS.may_nest() }
+            && (!is_empty || E::KIND == Kind::Terminator)
+        {
             writer.nesting.descend()?;
         }
         Ok(Self { index: 0, outer })
     }
 
+    /// Writes an element, and gives its echo if `M` asks for one.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn push<T: Encode, E: Extent<T>, O: Output>(
+    pub(crate) fn push<M: Mode, T: Encode, E: Extent<T>, O: Output>(
         &mut self,
         writer: &mut Writer<O>,
         context: &mut T::Context,
         extent: &mut E,
         element: &T,
         is_last: bool,
-    ) -> Result<(), Error> {
-        let (index, start) = (self.index, writer.offset());
+    ) -> Result<M::Of<T>, Error> {
+        let (index, start, len) = (self.index, writer.offset(), writer.output.len());
         self.index += 1;
-        let result = match (check_marker(extent, element, is_last), E::KIND, is_last, writer.padding) {
-            (Err(error), ..) => Err(error),
-            (_, Kind::Rest, true, Some(padding)) => write_before_padding(writer, context, element, padding),
-            _ => write_element(writer, context, element),
+        let padding = writer.region.padding.filter(|_| E::KIND == Kind::Rest && is_last);
+        let would_be_padding =
+            O::COUNTS && padding.is_some_and(|byte| would_be(byte, writer, context, element));
+        let result = match write_marked::<M, T, E, O>(writer, context, extent, element, is_last) {
+            Ok(_) if would_be_padding || padding.is_some_and(|byte| wrote_only(byte, writer, len)) => {
+                Err(ends_in_padding())
+            }
+            result => result,
         };
         result.map_err(|error| error.in_element(index, start))
     }
@@ -63,15 +71,13 @@ impl ListWriter {
         extent: &mut E,
         elements: &[T],
     ) -> Result<(), Error> {
-        let may_look_padded = E::KIND == Kind::Rest && writer.padding.is_some();
+        let may_look_padded = E::KIND == Kind::Rest && writer.region.padding.is_some();
         let (plain, last) = elements.split_at(elements.len().saturating_sub(may_look_padded.into()));
         for (index, element) in plain.iter().enumerate() {
             let len = writer.output.len();
-            let result = match check_marker(extent, element, index + 1 == elements.len()) {
-                Ok(()) => write_element(writer, context, element),
-                Err(error) => Err(error),
-            };
-            if let Err(error) = result {
+            if let Err(error) =
+                write_marked::<NoEcho, T, E, O>(writer, context, extent, element, index + 1 == elements.len())
+            {
                 return Err(error.in_element(index, writer.base.wrapping_add(len)));
             }
         }
@@ -102,7 +108,7 @@ impl ListWriter {
         extent: &mut E,
         last: &T,
     ) -> Result<(), Error> {
-        self.push(writer, context, extent, last, true)
+        self.push::<NoEcho, T, E, O>(writer, context, extent, last, true)
     }
 
     #[inline]
@@ -110,10 +116,18 @@ impl ListWriter {
         self,
         writer: &mut Writer<O>,
         context: &mut T::Context,
-        extent: &E,
+        extent: &mut E,
     ) -> Result<(), Error> {
         if let Some(terminator) = extent.terminator() {
-            write_element(writer, context, terminator)?;
+            let start = writer.offset();
+            let echo = match const { T::__FACTS.may_differ(&[&[]]) } {
+                true => observe::<NoEcho, T, _, O>(Element, terminator, writer, context)?.into_copy(),
+                false => terminator.encode_to(writer, context).map(|()| None)?,
+            };
+            check_advanced::<T, O>(writer, start)?;
+            if !echo.map_or(Ok(true), |echo| extent.is_end(&echo))? && !writer.pass.is_provisional {
+                return Err(Error::mismatch("the terminator would not read back as itself"));
+            }
         }
         if E::KIND == Kind::Rest {
             writer.end_here();
@@ -123,14 +137,55 @@ impl ListWriter {
     }
 }
 
+/// The [`Form`] of an element, whose list has counted the level already.
+struct Element;
+
+impl<T: Encode> Form<T> for Element {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn write<O: Output>(
+        &mut self,
+        value: &T,
+        writer: &mut Writer<O>,
+        context: &mut T::Context,
+    ) -> Result<(), Error> {
+        value.encode_to(writer, context)
+    }
+
+    fn echo<O: Output>(
+        &mut self,
+        value: &T,
+        writer: &mut Writer<O>,
+        context: &mut T::Context,
+    ) -> Result<Echo<T>, Error> {
+        value.__echo(writer, context)
+    }
+}
+
+/// Writes an element, and checks that it ends the list if and only if it should.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn write_element<T: Encode, O: Output>(
+fn write_marked<M: Mode, T: Encode, E: Extent<T>, O: Output>(
     writer: &mut Writer<O>,
     context: &mut T::Context,
+    extent: &mut E,
     element: &T,
-) -> Result<(), Error> {
+    is_last: bool,
+) -> Result<M::Of<T>, Error> {
     let start = writer.offset();
-    element.encode_to(writer, context)?;
+    let echo = if const { E::KIND.is_marked() && T::__FACTS.may_differ(&[&[]]) } && extent.sees_computed() {
+        let echo = observe::<M, T, _, O>(Element, element, writer, context)?;
+        if !writer.pass.is_provisional {
+            check_marker(extent, if let Echo::Copy(copy) = &echo { copy } else { element }, is_last)?;
+        }
+        M::wrap(|| echo)
+    } else {
+        check_marker(extent, element, is_last)?;
+        M::write(Element, element, writer, context)?
+    };
+    check_advanced::<T, O>(writer, start).map(|()| echo)
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn check_advanced<T: Encode, O: Output>(writer: &Writer<O>, start: usize) -> Result<(), Error> {
     if const { T::SHAPE.min_size() == 0 } && writer.offset() == start {
         Err(Error::empty_element())
     } else {
@@ -138,18 +193,45 @@ fn write_element<T: Encode, O: Output>(
     }
 }
 
-/// Writes the last element of a `padded` region, which must not look like the padding.
+/// Whether there are bytes from `start` on, and all are `byte` for good.
 #[inline(never)]
-fn write_before_padding<T: Encode, O: Output>(
+fn wrote_only<O: Output>(byte: u8, writer: &mut Writer<O>, start: usize) -> bool {
+    let is_final = !writer.pass.is_provisional;
+    let bytes = writer.written().get(start..).unwrap_or_default();
+    is_final && !bytes.is_empty() && bytes.iter().all(|&written| written == byte)
+}
+
+/// The same for an output that keeps no bytes, by a trial on the stack that has no passes to spare, and so
+/// no trial inside it. An element that is too much for that passes, and is refused when it is really written.
+#[inline(never)]
+fn would_be<T: Encode, O: Output>(byte: u8, writer: &Writer<O>, context: &T::Context, element: &T) -> bool {
+    let buffer = &mut [0; 256];
+    let mut trial = writer.beside(Writer::from_slice(buffer).output, writer.offset());
+    core::mem::take(&mut trial.pass.rewrites_left) > 0
+        && element.encode_to(&mut trial, &mut context.snapshot()).is_ok()
+        && wrote_only(byte, &mut trial, 0)
+}
+
+/// Writes the elements of a slice, and collects their echoes if each has one.
+#[cfg(any(feature = "alloc", feature = "heapless"))]
+pub(crate) fn echo_slice<T: Encode, L: Default + Extend<T>, E: Extent<T>, O: Output>(
+    elements: &[T],
     writer: &mut Writer<O>,
     context: &mut T::Context,
-    element: &T,
-    padding: u8,
-) -> Result<(), Error> {
-    let start = writer.output.len();
-    let would_be_padding = O::COUNTS && writer.would_be_padding(element, context, padding);
-    write_element(writer, context, element)?;
-    if would_be_padding || writer.wrote_only(padding, start) { Err(ends_in_padding()) } else { Ok(()) }
+    extent: &mut E,
+) -> Result<Option<L>, Error> {
+    let (mut list, mut copies) =
+        (ListWriter::open::<T, E, O>(writer, elements.is_empty())?, Some(L::default()));
+    for (index, element) in elements.iter().enumerate() {
+        let is_last = index + 1 == elements.len();
+        let echo =
+            list.push::<crate::codec::echo::WithEcho, T, E, O>(writer, context, extent, element, is_last)?;
+        match (&mut copies, echo.into_copy()) {
+            (Some(copies), Some(copy)) => copies.extend([copy]),
+            _ => copies = None,
+        }
+    }
+    list.close(writer, context, extent).map(|()| copies)
 }
 
 /// Writes the elements of a slice.
@@ -161,8 +243,8 @@ pub(crate) fn encode_slice<T: Encode, E: Extent<T>, O: Output>(
     extent: &mut E,
 ) -> Result<(), Error> {
     let list = ListWriter::open::<T, E, O>(writer, elements.is_empty())?;
-    if const { T::SHAPE.is_number() } {
-        let bytes = T::numbers_as_bytes(elements);
+    if const { T::__IS_NUMBER } {
+        let bytes = T::__as_bytes(elements);
         units::check(writer, elements, bytes, extent)?;
         write_numbers(writer, bytes, size_of::<T>(), Endian::NATIVE)?;
     } else if const { T::SHAPE.size().is_some() } {

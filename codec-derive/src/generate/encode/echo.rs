@@ -1,0 +1,297 @@
+//! Letting expressions see fields as decoding will, and building a record's own echo for its holder.
+
+use proc_macro2::TokenStream;
+use quote::ToTokens;
+use syn::Type;
+
+use super::RecordWriter;
+use crate::expr::{Expression, Mention, Path, Scope};
+use crate::generate::site::Site;
+use crate::generate::{facts, local};
+use crate::model::Direction::Encode;
+use crate::model::{Coding, Field, Layout, Record};
+use crate::syntax::spelling::{Spelling, ungroup};
+
+/// How a type builds its echo.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Echoes {
+    /// It may have no size, so it cannot be copied.
+    Never,
+    /// Encoding corrects nothing in it, so a copy will do.
+    AsItIs,
+    /// Its encoder is generic over a `Mode`, `__M`.
+    WhileWriting,
+}
+
+impl Layout {
+    pub(super) fn echoes(&self) -> Echoes {
+        let is_unsized = |field: &Field| match ungroup(&field.ty) {
+            Type::Path(path) => {
+                path.path.segments.last().is_some_and(|last| last.ident == "str" || last.ident == "CStr")
+            }
+            other => matches!(other, Type::Slice(_) | Type::TraitObject(_)),
+        };
+        let (parameters, clause) = (&self.generics.params, &self.generics.where_clause);
+        let is_relaxed = self.generics.type_params().next().is_some()
+            && code!(#parameters #clause).to_string().contains('?');
+        let is_as_it_is = |record: &&Record| {
+            let is_own = |field: &Field| {
+                !field.is_nested() && !matches!(field.coding, Coding::With(_) | Coding::Skip(_))
+            };
+            record.fields.iter().all(is_own)
+                && record.plan.solves.is_empty()
+                && record.plan.checksums.is_empty()
+        };
+        if self
+            .fields()
+            .last()
+            .is_some_and(|last| is_unsized(last) || is_relaxed && matches!(last.spelling(), Spelling::Other))
+        {
+            Echoes::Never
+        } else if self.records().iter().all(is_as_it_is) {
+            Echoes::AsItIs
+        } else {
+            Echoes::WhileWriting
+        }
+    }
+
+    /// Whether encoding has all that the value of a skipped field needs.
+    fn can_evaluate(&self, value: &Expression) -> bool {
+        let [decode, encode] = [&self.context.decode, &self.context.encode]
+            .map(|context| Some(&context.as_ref()?.ty).map(|ty| ty.to_token_stream().to_string()));
+        let may_need_bounds = self.is_generic_in(&value.written)
+            || self.bounds.decode.is_some() && self.bounds.encode.is_none();
+        !may_need_bounds && (!value.names_context || decode == encode)
+    }
+}
+
+/// The places of the copies that an echo is built from.
+struct Copies;
+
+impl Scope for Copies {
+    fn place(&self, mention: &Mention) -> TokenStream {
+        let (copy, access) = (local("copy", mention.field), mention.access());
+        code!(#copy #access)
+    }
+}
+
+/// `&[&["a", "b"], ..]`.
+pub fn path_list(paths: &[Path]) -> TokenStream {
+    let paths = paths.iter().map(|path| code!(&[#(#path),*]));
+    code!(&[#(#paths),*])
+}
+
+impl RecordWriter<'_> {
+    /// The `Mode` of the function.
+    pub(super) fn mode(&self) -> TokenStream {
+        if self.echoes { code!(__M) } else { code!(__rt::NoEcho) }
+    }
+
+    /// A skipped field's value, if encoding must see whether it can be evaluated.
+    pub(super) fn fallible_skip<'f>(&self, field: &'f Field) -> Option<&'f Expression> {
+        field.skip_value().filter(|value| self.layout.can_evaluate(value) && Copies.value(value).can_fail())
+    }
+
+    /// For each field, what the expressions that encoding evaluates look at of it, where that could be stale.
+    pub(super) fn find_observed(&self) -> Vec<Vec<Path>> {
+        let fields = &self.record.fields;
+        let is_skip_value = |expression: &Expression| {
+            fields.iter().filter_map(Field::skip_value).any(|value| std::ptr::eq(value, expression))
+        };
+        let mut evaluated: Vec<&Expression> =
+            self.record.expressions(Encode).filter(|expression| !is_skip_value(expression)).collect();
+        for (index, field) in fields.iter().enumerate().rev() {
+            let is_named = evaluated.iter().any(|expression| !expression.paths_into(index).is_empty());
+            evaluated.extend(if is_named { field.skip_value() } else { self.fallible_skip(field) });
+        }
+        let paths_into = |(index, field): (usize, &Field)| {
+            let is_number = self.record.plan.solves.iter().any(|solve| solve.target == Mention::whole(index));
+            let may_be_unsized = self.layout.echoes() == Echoes::Never && index + 1 == fields.len();
+            let is_borrowed = matches!(ungroup(field.wire_type()), Type::Reference(_));
+            let has_echo = field.is_nested() && !is_borrowed || matches!(field.coding, Coding::With(_));
+            let is_presence = |path: &Path| {
+                !field.is_always_present()
+                    && path.first().is_some_and(|first| first == "is_some()" || first == "is_none()")
+            };
+            let paths = evaluated
+                .iter()
+                .flat_map(|expression| expression.paths_into(index))
+                .filter(|path| !is_presence(path));
+            let paths = paths.map(|path| match &path[..] {
+                [value, inside @ ..] if value == "value" && field.shows_shortfall() => inside.to_vec(),
+                _ if field.via.is_some() => Path::new(),
+                _ => path,
+            });
+            if has_echo && !is_number && !may_be_unsized { paths.collect() } else { Vec::new() }
+        };
+        fields.iter().enumerate().map(paths_into).collect()
+    }
+
+    pub(super) fn is_observed(&self, field: usize) -> bool {
+        self.observed.get(field).is_some_and(|paths| !paths.is_empty())
+    }
+
+    /// A constant: whether an expression may see a stale part of a field.
+    pub(super) fn may_look_stale(&self, index: usize) -> TokenStream {
+        let (field, paths) =
+            (&self.record.fields[index], path_list(self.observed.get(index).map_or(&[], Vec::as_slice)));
+        let ty = field.wire_type();
+        let facts = if matches!(field.coding, Coding::With(_)) {
+            code!(__rt::Probe::<#ty>::FACTS)
+        } else {
+            facts::of_type(Encode, field)
+        };
+        code!(#facts.may_differ(#paths))
+    }
+
+    fn has_echo(&self, field: &Field) -> bool {
+        self.echoes && (field.is_nested() || matches!(field.coding, Coding::With(_)))
+    }
+
+    /// Declares `__echo_n` for what the record's echo is built from, and `__seen_n` for what expressions see.
+    pub(super) fn declare_echoes(&self) -> TokenStream {
+        let declare = |(index, field): (usize, &Field)| {
+            let (echo, seen, state, ty) =
+                (local("echo", index), local("seen", index), local("context", index), &field.ty);
+            let absent = if field.is_always_present() { code!(Same) } else { code!(Copy(__rt::None)) };
+            let echo = self
+                .has_echo(field)
+                .then(|| code!(let mut #echo = __M::wrap::<#ty>(|| __rt::Echo::#absent);));
+            let seen = self.is_observed(index).then(|| code!(let mut #seen: __rt::Option<#ty> = __rt::None;));
+            let state = self
+                .keeps_context(field)
+                .then(|| code!(let mut #state = __rt::Context::snapshot(&*__context);));
+            code!(#echo #seen #state)
+        };
+        self.record.fields.iter().enumerate().map(declare).collect()
+    }
+
+    /// Whether a skipped field's value needs the context as it was at that field.
+    pub(super) fn keeps_context(&self, field: &Field) -> bool {
+        self.layout.context.encode.is_some() && field.skip_value().is_some_and(|value| value.names_context)
+    }
+
+    /// Statements that write `__wire` in a `form`, and keep its echo if that is wanted.
+    pub(super) fn write_nested(
+        &self,
+        index: usize,
+        form: &TokenStream,
+        context: &TokenStream,
+        site: &Site<'_>,
+    ) -> TokenStream {
+        let field = &self.record.fields[index];
+        let (ty, blame) = (field.wire_type(), crate::syntax::blame::Blame::of(field.wire_type()));
+        let call = |call: TokenStream| match field.may_recur() {
+            true => site.call(&code!(__writer), &code!(true), &blame.around(call)),
+            false => site.attempt(blame.around(call)),
+        };
+        let unobserved = if self.has_echo(field) {
+            let (echo, write) = (
+                local("echo", index),
+                call(code!(__M::write::<#ty, _, _>(#form, __wire, __writer, #context))),
+            );
+            match as_field(field, &code!(__M::open(__echo))) {
+                Some(whole) => code!(let __echo = #write; #echo = __M::wrap(|| #whole);),
+                None => code!(#echo = #write;),
+            }
+        } else {
+            let write = call(code!(__rt::Form::<#ty>::write(&mut #form, __wire, __writer, #context)));
+            code!(#write;)
+        };
+        if !self.is_observed(index) {
+            return unobserved;
+        }
+        let (mode, seen, may_look_stale) = (self.mode(), local("seen", index), self.may_look_stale(index));
+        let echo = call(code!(__rt::observe::<#mode, #ty, _, _>(#form, __wire, __writer, #context)));
+        let whole = as_field(field, &code!(__echo)).unwrap_or_else(|| code!(__echo));
+        let is_there = self.has_echo(field).then(|| local("echo", index)).into_iter();
+        code! {
+            if const { #may_look_stale } {
+                let __echo = #echo;
+                #seen = #whole.into_copy();
+                #(#is_there = __M::wrap(|| __rt::Echo::Same);)*
+            } else {
+                #unobserved
+            }
+        }
+    }
+
+    /// Statements that run `write`, the hand-written code of a field, whose value can only be taken as it is.
+    pub(super) fn write_opaque(&self, index: usize, write: &TokenStream, site: &Site<'_>) -> TokenStream {
+        let field = &self.record.fields[index];
+        let (ty, write) = (&field.ty, site.call(&code!(__writer), &code!(true), write));
+        let echo = code!(__before.echo::<(), _>(__writer, __rt::None));
+        let required = self.is_observed(index).then(|| {
+            let (may_look_stale, require) =
+                (self.may_look_stale(index), site.attempt(code!(#echo.require(__writer))));
+            code!(if const { #may_look_stale } { #require; })
+        });
+        let (kept, value) =
+            (self.has_echo(field).then(|| local("echo", index)).into_iter(), field.wire_type());
+        code! {
+            let __before = __rt::Corrections::of(__writer);
+            #write;
+            #required
+            #(#kept = __M::wrap::<#ty>(|| match const { __rt::Probe::<#value>::FACTS.may_differ(&[&[]]) } {
+                true => #echo.map(|()| __rt::None),
+                false => __rt::Echo::Same,
+            });)*
+        }
+    }
+
+    /// An `Option<Self>`: the record as decoding will see it.
+    pub fn copy(&self) -> TokenStream {
+        let copies = self.record.fields.iter().enumerate().map(|(index, field)| {
+            let (copy, ty, value) = (local("copy", index), &field.ty, self.copy_field(index, field));
+            code!(let #copy: #ty = #value;)
+        });
+        let (constructor, members) =
+            (&self.record.constructor, self.record.fields.iter().map(|field| &field.member));
+        let locals = (0..self.record.fields.len()).map(|index| local("copy", index));
+        code!({ #(#copies)* __rt::Some(#constructor { #(#members: #locals),* }) })
+    }
+
+    fn copy_field(&self, index: usize, field: &Field) -> TokenStream {
+        let (ty, held) = (&field.ty, self.held(&Mention::whole(index)));
+        let cloner = code!((&__rt::Probe::<#ty>::NEW).__cloner());
+        let option = match &field.coding {
+            Coding::Skip(Some(value)) if self.layout.can_evaluate(value) => {
+                let (state, value) = (
+                    self.keeps_context(field).then(|| local("context", index)).into_iter(),
+                    Copies.value(value).optional(),
+                );
+                code!({ #(let __context = &#state;)* #value })
+            }
+            Coding::Skip(None) => code!((&__rt::Probe::<#ty>::NEW).__default()),
+            Coding::Skip(_) => {
+                let held = local("field", index);
+                code!(#cloner(#held))
+            }
+            _ if matches!(Spelling::of(ty), Spelling::Number(_) | Spelling::Bool) => return held,
+            _ if self.has_echo(field) => {
+                let (echo, seen) =
+                    (local("echo", index), self.is_observed(index).then(|| local("seen", index)));
+                let taken = code!(__M::take(#echo, &#held, #cloner));
+                seen.map_or(taken.clone(), |seen| code!(#seen.or_else(|| #taken)))
+            }
+            Coding::Bits { elements: None, .. } if field.via.is_none() && field.is_always_present() => {
+                code!(#cloner(&#held).or_else(|| __rt::EncodeBits::copy_bits(&#held)))
+            }
+            _ => code!(#cloner(&#held)),
+        };
+        code!(match #option { __rt::Some(__copy) => __copy, __rt::None => return __rt::None })
+    }
+}
+
+/// The echo of a whole field from that of its wire value, if the two differ in type.
+fn as_field(field: &Field, echo: &TokenStream) -> Option<TokenStream> {
+    let (value, mut steps) = (&field.value_type, Vec::new());
+    steps.extend(field.via.as_ref().map(|wire| code!((&__rt::Probe::<(#wire, #value)>::NEW).__converter())));
+    steps.extend(
+        field
+            .shows_shortfall()
+            .then(|| code!(|value| __rt::Some(__rt::Partial { value, missing: __missing }))),
+    );
+    steps.extend((!field.is_always_present()).then(|| code!(|__value| __rt::Some(__rt::Some(__value)))));
+    (!steps.is_empty()).then(|| code!(#echo #(.map(#steps))*))
+}
