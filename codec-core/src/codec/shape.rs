@@ -50,7 +50,12 @@ impl Shape {
     /// Always `size` bytes.
     #[must_use]
     pub const fn fixed(size: usize) -> Self {
-        Self { fixed: true, flat: true, ..Self::at_least(size) }
+        // A constant expression that has no value gives this size, and fails when it is run.
+        if size == usize::MAX {
+            Self::VARIABLE
+        } else {
+            Self { fixed: true, flat: true, ..Self::at_least(size) }
+        }
     }
 
     /// `size` bytes or more.
@@ -114,7 +119,7 @@ impl Shape {
 
     /// Says whether every bit pattern is a value.
     pub const fn total(self, total: bool) -> Self {
-        Self { total, ..self }
+        Self { total: total && self.fixed, ..self }
     }
 
     /// Says that encoding ignores the stored value of some field.
@@ -125,7 +130,7 @@ impl Shape {
     /// `count` elements of `bits` bits, padded to a whole byte.
     pub const fn elements(count: usize, bits: u32) -> Self {
         let size = (count as u128 * bits as u128).div_ceil(8);
-        Self::fixed(if size > usize::MAX as u128 { usize::MAX } else { size as usize })
+        Self::fixed(if count == usize::MAX || size > usize::MAX as u128 { usize::MAX } else { size as usize })
     }
 
     /// The same parts, in a value that may take more than they do.
@@ -148,8 +153,10 @@ impl Shape {
         }
         assert!(alignment != 0, "an alignment must be at least 1");
         match shape.size() {
-            Some(size) => Self::fixed(size.next_multiple_of(alignment) - size).total(true),
-            None => Self::VARIABLE,
+            Some(size) if alignment != usize::MAX => {
+                Self::fixed(size.next_multiple_of(alignment) - size).total(true)
+            }
+            _ => Self::VARIABLE,
         }
     }
 

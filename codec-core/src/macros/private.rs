@@ -38,10 +38,12 @@ pub use crate::field::bits::run::{
     Order, load, read_elements, read_field, store, write_elements, write_field,
 };
 pub use crate::field::checksum::{Coverage, Seed, compute_checksum, knows_checksums, verify_checksum};
-pub use crate::field::expr::arithmetic::{Arithmetic, Fit, IntegerArithmetic, fit_like, to_index};
+pub use crate::field::expr::arithmetic::{Arithmetic, Fit, IntegerArithmetic, fit_like, fit_mask, to_index};
+pub use crate::field::expr::constant::{Constant, Constants, constant_length};
 pub use crate::field::expr::integer::{
     ComputedOperand, FromWide, Integer, IntegerOperand, Narrow, Operand, OtherOperand,
 };
+pub use crate::field::expr::own::{Both, Mixed, Note, Other, Own, Settle};
 pub use crate::field::expr::solve::{check_computed, fit_solution, solve};
 pub use crate::field::expr::{
     check_failed, check_length, check_offset, convert, invalid, presence_mismatch, to_length,

@@ -18,7 +18,8 @@ use core::fmt;
 use core::num::TryFromIntError;
 
 use crate::base::error::Edge;
-use crate::field::expr::integer::{FromWide, Integer, Narrow};
+use crate::field::expr::integer::{FromWide, Held, Integer, IntegerOperand, Narrow, Operand, holds_u128};
+use crate::field::expr::number::{Inside, Number};
 use crate::field::tag::{RawTag, Tag};
 use crate::{Decode, Encode, Error, ErrorKind, NoContext, Output, Reader, Shape, Writer};
 
@@ -220,6 +221,15 @@ macro_rules! like_an_integer {
 
         impl<T: Narrow> Narrow for $varint<T> {}
 
+        impl<T: Number<Depth>, Depth> Number<Inside<Depth>> for $varint<T> {
+            type Primitive = T::Primitive;
+
+            #[inline]
+            fn primitive(&self) -> T::Primitive {
+                self.0.primitive()
+            }
+        }
+
         impl<T: FromWide> FromWide for $varint<T> {
             #[inline]
             fn from_wide(wide: i128) -> Option<Self> {
@@ -271,3 +281,4 @@ macro_rules! like_an_integer {
 }
 
 like_an_integer!(Leb128 Vlq ZigZag);
+holds_u128!(Leb128<u128>, &Leb128<u128>, &&Leb128<u128>, Vlq<u128>, &Vlq<u128>, &&Vlq<u128>);

@@ -1,8 +1,15 @@
 //! The expressions in attributes: what they name, and how they become checked arithmetic.
 
+mod assign;
 mod classify;
 mod constant;
+mod escape;
 mod linear;
+mod literal;
+mod local;
+mod method;
+mod operator;
+mod own;
 mod resolve;
 mod rewrite;
 mod scope;

@@ -7,6 +7,7 @@ use syn::visit::Visit;
 use syn::visit_mut::{self, VisitMut};
 use syn::{Expr, Ident, Member, Pat, Token};
 
+use super::local::{Local, variables};
 use super::{CONTEXT_MARKER, Expression, Mention, field_marker};
 use crate::syntax::mistakes::Mistakes;
 
@@ -24,6 +25,7 @@ impl Names<'_> {
             names: self,
             end,
             shadowed: Vec::new(),
+            bindings: 0,
             mistakes,
             names_context: false,
             in_macros: Vec::new(),
@@ -63,7 +65,9 @@ struct Resolver<'a> {
     names: &'a Names<'a>,
     end: usize,
     /// What closures, `let` and `match` have bound.
-    shadowed: Vec<Ident>,
+    shadowed: Vec<(Ident, Option<Local>)>,
+    /// How many values `let` and `match` have taken apart.
+    bindings: usize,
     mistakes: &'a mut Mistakes,
     names_context: bool,
     in_macros: Vec<Mention>,
@@ -86,7 +90,7 @@ impl Resolver<'_> {
     }
 
     fn look_up(&mut self, name: &Ident) -> Option<Ident> {
-        if self.shadowed.contains(name) {
+        if self.shadowed.iter().any(|(bound, _)| bound == name) {
             return None;
         }
         let field = self.names.named(name);
@@ -116,6 +120,30 @@ impl Resolver<'_> {
             _ => token.clone(),
         };
         tokens.iter().enumerate().map(resolve).collect()
+    }
+
+    /// What `patterns` make of `value`, which is marked on their `let` or `match`.
+    fn local(
+        &mut self,
+        patterns: &[&Pat],
+        value: &Expr,
+        is_tested: bool,
+        marks: &mut Vec<syn::Attribute>,
+    ) -> Option<Local> {
+        self.bindings += 1;
+        let local = Local::bound_by(patterns, value, is_tested, self.bindings)?;
+        marks.push(local.mark());
+        Some(local)
+    }
+
+    /// Brings the variables of `pattern` into scope.
+    fn bind(&mut self, pattern: &mut Pat, local: Option<Local>) {
+        if let Pat::Guard(guarded) = pattern {
+            self.bind(&mut guarded.pat, local);
+            return self.visit_expr_mut(&mut guarded.guard);
+        }
+        self.visit_pat_mut(pattern);
+        self.shadowed.extend(variables(pattern).into_iter().map(|name| (name.ident.clone(), local)));
     }
 
     fn in_scope(&mut self, visit: impl FnOnce(&mut Self)) {
@@ -152,8 +180,32 @@ impl VisitMut for Resolver<'_> {
             }
             (None, Expr::Let(binding)) => {
                 self.visit_expr_mut(&mut binding.expr);
-                self.visit_pat_mut(&mut binding.pat);
+                let local = self.local(&[&binding.pat], &binding.expr, true, &mut binding.attrs);
+                self.bind(&mut binding.pat, local);
             }
+            (None, Expr::Match(choice)) => {
+                self.visit_expr_mut(&mut choice.expr);
+                let patterns: Vec<&Pat> = choice.arms.iter().map(|arm| &arm.pat).collect();
+                let local = self.local(&patterns, &choice.expr, false, &mut choice.attrs);
+                for arm in &mut choice.arms {
+                    self.in_scope(|this| {
+                        this.bind(&mut arm.pat, local);
+                        this.visit_expr_mut(&mut arm.body);
+                    });
+                }
+            }
+            (None, Expr::Path(path)) => {
+                let bound = self.shadowed.iter().rfind(|(name, _)| path.path.is_ident(name));
+                path.attrs.extend(bound.and_then(|(_, local)| local.map(Local::mark)));
+            }
+            (None, Expr::ForLoop(each)) => {
+                self.visit_expr_mut(&mut each.expr);
+                self.in_scope(|this| {
+                    this.visit_pat_mut(&mut each.pat);
+                    this.visit_block_mut(&mut each.body);
+                });
+            }
+            (None, Expr::Const(_)) => {}
             (None, Expr::If(branch)) => {
                 self.in_scope(|this| {
                     this.visit_expr_mut(&mut branch.cond);
@@ -161,15 +213,18 @@ impl VisitMut for Resolver<'_> {
                 });
                 branch.else_branch.iter_mut().for_each(|(_, otherwise)| self.visit_expr_mut(otherwise));
             }
-            (None, expr @ (Expr::Closure(_) | Expr::ForLoop(_) | Expr::While(_))) => {
+            (None, expr @ (Expr::Closure(_) | Expr::While(_))) => {
                 self.in_scope(|this| visit_mut::visit_expr_mut(this, expr))
             }
             (None, expr) => visit_mut::visit_expr_mut(self, expr),
         }
     }
 
-    fn visit_arm_mut(&mut self, arm: &mut syn::Arm) {
-        self.in_scope(|this| visit_mut::visit_arm_mut(this, arm));
+    /// An item cannot see fields, but a macro that is defined here can.
+    fn visit_item_mut(&mut self, item: &mut syn::Item) {
+        if let syn::Item::Macro(definition) = item {
+            self.visit_macro_mut(&mut definition.mac);
+        }
     }
 
     fn visit_block_mut(&mut self, block: &mut syn::Block) {
@@ -178,11 +233,15 @@ impl VisitMut for Resolver<'_> {
 
     fn visit_local_mut(&mut self, local: &mut syn::Local) {
         local.init.iter_mut().for_each(|init| self.visit_local_init_mut(init));
-        self.visit_pat_mut(&mut local.pat);
+        let bound = local
+            .init
+            .as_ref()
+            .and_then(|init| self.local(&[&local.pat], &init.expr, init.diverge.is_some(), &mut local.attrs));
+        self.bind(&mut local.pat, bound);
     }
 
     fn visit_pat_ident_mut(&mut self, binding: &mut syn::PatIdent) {
-        self.shadowed.push(binding.ident.clone());
+        self.shadowed.push((binding.ident.clone(), None));
         visit_mut::visit_pat_ident_mut(self, binding);
     }
 

@@ -4,6 +4,8 @@ use proc_macro2::TokenStream;
 use quote::ToTokens;
 use syn::Expr;
 
+use super::local::without_marks;
+use super::own::own_variable;
 use super::rewrite::Rewriter;
 use super::{Expression, Mention};
 use crate::syntax::blame::Blame;
@@ -18,7 +20,7 @@ pub trait Scope {
     where
         Self: Sized,
     {
-        Code::from(self, |rewriter| rewriter.value(&expression.syntax))
+        Code::from(self, &expression.syntax, Rewriter::fitted)
     }
 
     /// Code for an expression that must be a `bool`.
@@ -42,7 +44,7 @@ pub trait Scope {
     where
         Self: Sized,
     {
-        Code::from(self, |rewriter| rewriter.branch(&expression.syntax))
+        Code::from(self, &expression.syntax, Rewriter::branch)
     }
 
     /// Code for the expression as an `i128`.
@@ -50,7 +52,7 @@ pub trait Scope {
     where
         Self: Sized,
     {
-        Code::from(self, |rewriter| rewriter.integer(&expression.syntax))
+        Code::from(self, &expression.syntax, Rewriter::integer)
     }
 
     /// The closure of an `until`, made to return `None` where it fails.
@@ -58,8 +60,10 @@ pub trait Scope {
     where
         Self: Sized,
     {
-        let Expr::Closure(closure) = &expression.syntax else { return expression.syntax.to_token_stream() };
-        let body = Code::from(self, |rewriter| rewriter.value(&closure.body));
+        let Expr::Closure(closure) = &expression.syntax else {
+            return without_marks(&expression.syntax).to_token_stream();
+        };
+        let body = Code::from(self, &closure.body, Rewriter::value);
         let (parameters, body) = (&closure.inputs, body.taken_as("condition", &closure.body).optional());
         code!(|#parameters| #body)
     }
@@ -70,13 +74,20 @@ pub struct Code {
     tokens: TokenStream,
     can_fail: bool,
     fails_in_closure: bool,
+    /// How many `Own` variables it needs.
+    owns: usize,
 }
 
 impl Code {
-    fn from(scope: &dyn Scope, rewrite: impl FnOnce(&mut Rewriter<'_>) -> TokenStream) -> Self {
-        let mut rewriter = Rewriter { scope, in_closure: false, can_fail: false, fails_in_closure: false };
-        let tokens = rewrite(&mut rewriter);
-        Self { tokens, can_fail: rewriter.can_fail, fails_in_closure: rewriter.fails_in_closure }
+    fn from<'a>(
+        scope: &'a dyn Scope,
+        expr: &Expr,
+        rewrite: fn(&mut Rewriter<'a>, &Expr) -> TokenStream,
+    ) -> Self {
+        let mut rewriter = Rewriter::new(scope, expr);
+        let tokens = rewrite(&mut rewriter, expr);
+        let Rewriter { can_fail, fails_in_closure, owns, .. } = rewriter;
+        Self { tokens, can_fail: can_fail || owns > 0, fails_in_closure, owns }
     }
 
     /// Passes the value through a method of `Operand`, whose error says what was wanted of `written`.
@@ -89,7 +100,16 @@ impl Code {
 
     /// An `Option` that is `None` if arithmetic or indexing fails.
     pub fn optional(self) -> TokenStream {
-        let tokens = self.tokens;
+        let mut tokens = self.tokens;
+        if self.owns > 0 {
+            let owns = (0..self.owns).map(own_variable);
+            tokens = code!({
+                use __rt::{Mixed as _, Note as _, Settle as _};
+                #(let #owns = __rt::Own::NEW;)*
+                let __result = #tokens;
+                __result
+            });
+        }
         if self.fails_in_closure {
             code!(('__expression: {
                 let __failed = __rt::Cell::new(false);

@@ -5,7 +5,8 @@ use quote::ToTokens;
 use syn::visit_mut::{self, VisitMut};
 use syn::{Expr, Stmt};
 
-use super::classify::is_let_chain;
+use super::classify::{has_branches, is_let_chain, may_diverge};
+use super::local::Local;
 use super::rewrite::Rewriter;
 use super::{CONTEXT_MARKER, Mention, marked_field, ungroup};
 
@@ -14,13 +15,20 @@ impl Rewriter<'_> {
         let (is_chain, mut expr) = (is_let_chain(expr), ungroup(expr).clone());
         match &mut expr {
             Expr::MethodCall(call) => {
-                *call.receiver = Expr::Verbatim(self.unconstrained(&call.receiver));
+                let receiver = self.container(&call.receiver).unwrap_or_else(|| self.value(&call.receiver));
+                *call.receiver = Expr::Verbatim(receiver);
                 call.args.iter_mut().for_each(|argument| self.visit_expr_mut(argument));
             }
             Expr::Match(choice) => {
-                *choice.expr = Expr::Verbatim(self.unconstrained(&choice.expr));
+                self.matched(&mut choice.attrs, &mut choice.expr, Self::scrutinee);
                 choice.arms.iter_mut().for_each(|arm| self.visit_arm_mut(arm));
             }
+            Expr::While(_) | Expr::Loop(_) => {
+                let outer = std::mem::replace(&mut self.in_open_loop, true);
+                visit_mut::visit_expr_mut(self, &mut expr);
+                self.in_open_loop = outer;
+            }
+            Expr::Let(binding) => self.matched(&mut binding.attrs, &mut binding.expr, Self::value),
             _ => visit_mut::visit_expr_mut(self, &mut expr),
         }
         let stands_alone =
@@ -35,16 +43,16 @@ impl Rewriter<'_> {
         result: fn(&mut Self, &Expr) -> TokenStream,
     ) -> Option<TokenStream> {
         let rewrite = |this: &mut Self, expr: &mut Expr| match expr {
-            // It may diverge, and then has no value to widen.
-            Expr::Macro(_) => this.visit_expr_mut(expr),
+            _ if may_diverge(expr) => this.visit_expr_mut(expr),
             _ => *expr = Expr::Verbatim(result(this, expr)),
         };
         let rewrite_block = |this: &mut Self, block: &mut syn::Block| {
+            end_statements(block);
             let last = block.stmts.len().saturating_sub(1);
             for (index, statement) in block.stmts.iter_mut().enumerate() {
                 match statement {
                     Stmt::Expr(expr, None) if index == last => rewrite(this, expr),
-                    _ => this.visit_stmt_mut(statement),
+                    _ => this.untracked(|this| this.visit_stmt_mut(statement)),
                 }
             }
         };
@@ -57,7 +65,7 @@ impl Rewriter<'_> {
                 branch.else_branch.iter_mut().for_each(|(_, otherwise)| rewrite(self, otherwise));
             }
             Expr::Match(choice) => {
-                *choice.expr = Expr::Verbatim(self.unconstrained(&choice.expr));
+                self.matched(&mut choice.attrs, &mut choice.expr, Self::scrutinee);
                 for arm in &mut choice.arms {
                     self.visit_pat_mut(&mut arm.pat);
                     rewrite(self, &mut arm.body);
@@ -67,6 +75,24 @@ impl Rewriter<'_> {
             _ => return None,
         }
         Some(code!((#expr)))
+    }
+
+    /// Rewrites what a `let` or `match` takes apart: by `otherwise`, unless it becomes a [`Local`].
+    fn matched(
+        &mut self,
+        marks: &mut Vec<syn::Attribute>,
+        value: &mut Expr,
+        otherwise: fn(&mut Self, &Expr) -> TokenStream,
+    ) {
+        *value = Expr::Verbatim(match Local::take(marks).filter(|local| local.form.is_widened()) {
+            Some(local) => self.bind(local, value),
+            None => otherwise(self, value),
+        });
+    }
+
+    /// Branches take their type from the pattern, or from what is done with its variable.
+    fn scrutinee(&mut self, expr: &Expr) -> TokenStream {
+        if has_branches(expr) { self.value(expr) } else { self.unconstrained(expr) }
     }
 
     fn replace_markers(&self, tokens: TokenStream) -> TokenStream {
@@ -83,6 +109,15 @@ impl Rewriter<'_> {
     }
 }
 
+/// Gives a `for`, `if` or the like the semicolon that it needs once it is in parentheses.
+fn end_statements(block: &mut syn::Block) {
+    for statement in block.stmts.iter_mut().rev().skip(1) {
+        if let Stmt::Expr(_, semicolon) = statement {
+            semicolon.get_or_insert_default();
+        }
+    }
+}
+
 impl VisitMut for Rewriter<'_> {
     fn visit_expr_mut(&mut self, expr: &mut Expr) {
         *expr = Expr::Verbatim(self.value(expr));
@@ -93,17 +128,23 @@ impl VisitMut for Rewriter<'_> {
         arm.comma.get_or_insert_default();
     }
 
+    fn visit_block_mut(&mut self, block: &mut syn::Block) {
+        end_statements(block);
+        visit_mut::visit_block_mut(self, block);
+    }
+
     fn visit_stmt_mut(&mut self, statement: &mut Stmt) {
         match statement {
-            Stmt::Local(syn::Local { pat, init: Some(init), .. })
-                if !matches!(pat, syn::Pat::Type(_)) && init.diverge.is_none() =>
-            {
-                *init.expr = Expr::Verbatim(self.unconstrained(&init.expr));
+            Stmt::Local(syn::Local { attrs, pat, init: Some(init), .. }) => {
+                let otherwise = match pat {
+                    syn::Pat::Type(_) => Self::fitted,
+                    _ if init.diverge.is_some() => Self::value,
+                    _ => Self::scrutinee,
+                };
+                self.matched(attrs, &mut init.expr, otherwise);
+                init.diverge.iter_mut().for_each(|(_, otherwise)| visit_mut::visit_expr_mut(self, otherwise));
             }
-            // In parentheses these would need a semicolon.
-            Stmt::Expr(expr @ (Expr::ForLoop(_) | Expr::While(_) | Expr::If(_)), None) => {
-                visit_mut::visit_expr_mut(self, expr)
-            }
+            Stmt::Item(item) if !matches!(item, syn::Item::Macro(_)) => {}
             _ => visit_mut::visit_stmt_mut(self, statement),
         }
     }

@@ -19,6 +19,7 @@ mod enum_bits;
 mod enums;
 mod errors;
 mod everyday;
+mod expression_meaning;
 mod expressions;
 mod extents;
 mod generics;

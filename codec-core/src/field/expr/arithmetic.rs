@@ -1,4 +1,6 @@
-//! Checked operators. `None` is overflow, or division by zero.
+//! Checked operators on widened numbers. `None` is overflow, or division by zero.
+
+use core::ops::Not;
 
 use super::integer::FromWide;
 
@@ -8,47 +10,33 @@ use super::integer::FromWide;
     note = "operators work on integers and floats; for other types, call a function"
 )]
 #[allow(missing_docs, reason = "each is the checked form of its namesake")]
-pub trait Arithmetic: Sized + PartialOrd {
+pub trait Arithmetic: Copy + PartialOrd {
     fn add(self, other: Self) -> Option<Self>;
     fn sub(self, other: Self) -> Option<Self>;
     fn mul(self, other: Self) -> Option<Self>;
     fn div(self, other: Self) -> Option<Self>;
     fn rem(self, other: Self) -> Option<Self>;
+    fn rem_euclid(self, other: Self) -> Option<Self>;
+    fn min(self, other: Self) -> Option<Self>;
+    fn max(self, other: Self) -> Option<Self>;
     fn neg(self) -> Option<Self>;
     fn abs(self) -> Option<Self>;
-    fn rem_euclid(self, other: Self) -> Option<Self>;
-
-    #[inline]
-    #[must_use]
-    fn min(self, other: Self) -> Self {
-        if other < self { other } else { self }
-    }
-
-    #[inline]
-    #[must_use]
-    fn max(self, other: Self) -> Self {
-        if other > self { other } else { self }
-    }
 }
 
 /// The operators that only integers have.
 #[diagnostic::on_unimplemented(message = "this operator needs integers, not `{Self}`")]
 #[allow(missing_docs, reason = "each is the checked form of its namesake")]
-pub trait IntegerArithmetic: Sized {
+pub trait IntegerArithmetic: Arithmetic + From<u32> + TryFrom<u128> + TryInto<u128> {
     fn shl(self, other: Self) -> Option<Self>;
     fn shr(self, other: Self) -> Option<Self>;
     fn pow(self, other: Self) -> Option<Self>;
-    fn div_ceil(self, other: Self) -> Option<Self>;
-    fn next_multiple_of(self, other: Self) -> Option<Self>;
-    fn next_power_of_two(self) -> Option<Self>;
-    fn ilog2(self) -> Option<Self>;
 }
 
-macro_rules! binary {
-    ($($name:ident($a:ident, $b:ident) => $body:expr;)*) => {$(
+macro_rules! operations {
+    ($($name:ident($a:ident $(, $b:ident)?) => $body:expr;)*) => {$(
         #[inline]
-        fn $name(self, other: Self) -> Option<Self> {
-            let ($a, $b) = (self, other);
+        fn $name(self $(, $b: Self)?) -> Option<Self> {
+            let $a = self;
             $body
         }
     )*};
@@ -57,49 +45,25 @@ macro_rules! binary {
 macro_rules! integers {
     ($($integer:ty: $abs:expr;)*) => {$(
         impl Arithmetic for $integer {
-            binary! {
+            operations! {
                 add(a, b) => a.checked_add(b);
                 sub(a, b) => a.checked_sub(b);
                 mul(a, b) => a.checked_mul(b);
                 div(a, b) => a.checked_div(b);
                 rem(a, b) => a.checked_rem(b);
                 rem_euclid(a, b) => a.checked_rem_euclid(b);
-            }
-
-            #[inline]
-            fn neg(self) -> Option<Self> {
-                self.checked_neg()
-            }
-
-            #[inline]
-            fn abs(self) -> Option<Self> {
-                $abs(self)
+                min(a, b) => Some(Ord::min(a, b));
+                max(a, b) => Some(Ord::max(a, b));
+                neg(a) => a.checked_neg();
+                abs(a) => $abs(a);
             }
         }
 
         impl IntegerArithmetic for $integer {
-            binary! {
-                shl(a, b) => {
-                    let by = u32::try_from(b).ok()?;
-                    a.checked_shl(by).filter(|shifted| shifted.wrapping_shr(by) == a)
-                };
-                shr(a, b) => a.checked_shr(u32::try_from(b).ok()?);
+            operations! {
+                shl(a, b) => super::constant::Constants(Some(a), Some(b)).shl();
+                shr(a, b) => super::constant::Constants(Some(a), Some(b)).shr();
                 pow(a, b) => a.checked_pow(u32::try_from(b).ok()?);
-                div_ceil(a, b) => {
-                    let (quotient, remainder) = (a.checked_div(b)?, a.checked_rem(b)?);
-                    quotient.checked_add(Self::from(remainder != 0 && (remainder > 0) == (b > 0)))
-                };
-                next_multiple_of(a, b) => IntegerArithmetic::div_ceil(a, b)?.checked_mul(b);
-            }
-
-            #[inline]
-            fn next_power_of_two(self) -> Option<Self> {
-                u128::try_from(self).ok()?.checked_next_power_of_two()?.try_into().ok()
-            }
-
-            #[inline]
-            fn ilog2(self) -> Option<Self> {
-                self.checked_ilog2().map(Self::from)
             }
         }
     )*};
@@ -110,23 +74,17 @@ integers! { i128: i128::checked_abs; u128: Some; }
 macro_rules! floats {
     ($($float:ty)*) => {$(
         impl Arithmetic for $float {
-            binary! {
+            operations! {
                 add(a, b) => Some(a + b);
                 sub(a, b) => Some(a - b);
                 mul(a, b) => Some(a * b);
                 div(a, b) => Some(a / b);
                 rem(a, b) => Some(a % b);
                 rem_euclid(a, b) => Some(if a % b < 0.0 { a % b + b.abs() } else { a % b });
-            }
-
-            #[inline]
-            fn neg(self) -> Option<Self> {
-                Some(-self)
-            }
-
-            #[inline]
-            fn abs(self) -> Option<Self> {
-                Some(self.abs())
+                min(a, b) => Some(a.min(b));
+                max(a, b) => Some(a.max(b));
+                neg(a) => Some(-a);
+                abs(a) => Some(a.abs());
             }
         }
 
@@ -162,30 +120,16 @@ impl<T: TryFrom<u128>> Fit<u128> for T {
     }
 }
 
-/// A number, or a reference to one.
-pub trait Like {
-    /// What Rust's own operators would give for it.
-    type Number;
-}
-
-impl<T: Like> Like for &T {
-    type Number = T::Number;
-}
-
-macro_rules! like_itself {
-    ($($number:ty)*) => {$(
-        impl Like for $number {
-            type Number = Self;
-        }
-    )*};
-}
-
-like_itself!(u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize f32 f64);
-
-/// The result of arithmetic, in the type of its first operand.
+/// The value, in the type of `_example`.
 #[inline]
-pub fn fit_like<T: Like<Number: Fit<Wide>>, Wide>(_operand: &T, value: Wide) -> Option<T::Number> {
-    Fit::fit(value)
+pub fn fit_like<T: Fit<Wide>, Wide>(_example: &T, value: Wide) -> Option<T> {
+    T::fit(value)
+}
+
+/// A complement such as `!(1 << n)`, with as many ones as its place has room for.
+#[inline]
+pub fn fit_mask<T: Fit<Wide> + Not<Output = T>, Wide: Not<Output = Wide>>(mask: Wide) -> Option<T> {
+    T::fit(!mask).map(T::not)
 }
 
 /// An index, if it can be one.

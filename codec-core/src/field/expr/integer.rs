@@ -5,7 +5,7 @@ use core::ops::Deref;
 
 use zerocopy::byteorder::{ByteOrder, I16, I32, I64, U16, U32, U64};
 
-use crate::types::varint::{Leb128, Vlq};
+use super::number::Number;
 
 /// A value that can be a length.
 #[diagnostic::on_unimplemented(
@@ -111,7 +111,7 @@ pub struct Operand<'a, T: ?Sized>(pub &'a T);
 
 /// A value that is dereferenced like the reference that stands in its place for other types.
 #[derive(Debug)]
-pub struct Held<T>(T);
+pub struct Held<T>(pub(crate) T);
 
 impl<T> Deref for Held<T> {
     type Target = T;
@@ -147,36 +147,28 @@ impl<T: Narrow + ?Sized> IntegerOperand for Operand<'_, T> {
     }
 }
 
-/// What holds a `u128` becomes one. A closure's parameter is a reference, or in `filter` a reference to one.
-macro_rules! huge {
-    ($($type:ty: |$number:ident| $plain:expr;)*) => {
-        $(huge!($type, |$number| $plain); huge!(&$type, |$number| $plain); huge!(&&$type, |$number| $plain);)*
-    };
-    ($type:ty, |$number:ident| $plain:expr) => {
+/// Lifts what holds a `u128` to one. A closure's parameter is a reference, or in `filter` a reference to one.
+macro_rules! holds_u128 {
+    ($($type:ty),*) => {$(
         impl IntegerOperand for Operand<'_, $type> {
             type Wide = u128;
 
             #[inline]
             fn __lift(&self) -> Held<u128> {
-                let $number = self.0;
-                Held($plain)
+                Held(Number::primitive(self.0))
             }
 
             #[inline]
             fn __number(&self) -> Option<i128> {
-                self.__lift().0.try_into().ok()
+                (*self.__lift()).try_into().ok()
             }
         }
-    };
+    )*};
 }
 
-huge!(&u128, |number| **number);
-huge!(&&u128, |number| ***number);
-huge! {
-    NonZero<u128>: |number| number.get();
-    Leb128<u128>: |varint| varint.0;
-    Vlq<u128>: |varint| varint.0;
-}
+pub(crate) use holds_u128;
+
+holds_u128!(&u128, &&u128, NonZero<u128>, &NonZero<u128>, &&NonZero<u128>);
 
 /// What is done with an operand that may have been computed.
 pub trait ComputedOperand<T> {

@@ -4,7 +4,11 @@
 //! wrap. The optimiser knows their true ranges, and narrows the arithmetic again.
 
 pub(crate) mod arithmetic;
+pub(crate) mod constant;
 pub(crate) mod integer;
+pub(crate) mod methods;
+pub(crate) mod number;
+pub(crate) mod own;
 pub(crate) mod solve;
 
 use crate::base::error::Shown;
