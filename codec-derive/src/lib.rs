@@ -29,8 +29,8 @@ use crate::syntax::mistakes::Mistakes;
 fn expand(input: TokenStream, derive: &Derive) -> TokenStream {
     let input: syn::DeriveInput = syn::parse_macro_input!(input);
     let mut mistakes = Mistakes::default();
-    let layout = model::build(&input, &mut mistakes);
-    check::layout(&layout, &mut mistakes);
+    let mut layout = model::build(&input, &mut mistakes);
+    check::layout(&mut layout, &mut mistakes);
     derive.expand(layout, mistakes).into()
 }
 

@@ -8,6 +8,20 @@ use crate::field::expr::integer::Operand;
 /// `T` itself, for generated code to give a span of its own.
 pub type Alias<T> = T;
 
+/// What the `Option` `T` holds, under whatever name.
+pub type Present<T> = <T as Optional>::Value;
+
+/// `Option`, for `when` and `optional`.
+#[diagnostic::on_unimplemented(message = "a field that may be absent is an `Option`, but this is `{Self}`")]
+pub trait Optional {
+    /// What it holds.
+    type Value;
+}
+
+impl<T> Optional for Option<T> {
+    type Value = T;
+}
+
 /// `Default`, for `skip`.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` has no `Default` for a skipped field to decode as",
@@ -50,7 +64,8 @@ impl<T: Clone> Copied for T {
 #[diagnostic::on_unimplemented(
     message = "`{From}` does not convert to `{Self}`",
     label = "`via` converts in both directions",
-    note = "implement `From<{From}>` or `TryFrom<{From}>` for `{Self}`, or use `#[with(module)]`"
+    note = "if one of the two types is your own, implement `From<{From}>` or `TryFrom<{From}>` for `{Self}`",
+    note = "otherwise wrap the field's type in a newtype that is `Clone`, and implement both conversions for that"
 )]
 pub trait Converted<From>: Sized {
     /// The value, if it converts.

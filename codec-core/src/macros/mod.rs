@@ -3,4 +3,5 @@
 #[cfg(feature = "derive")]
 pub(crate) mod derives;
 pub mod private;
+pub mod probe;
 mod view;

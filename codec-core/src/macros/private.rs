@@ -50,13 +50,14 @@ pub use crate::field::list::extent::{ByteTerminator, Len, Rest, Terminator, Unti
 pub use crate::field::list::packed::{decode_packed, encode_packed, skim_packed};
 pub use crate::field::list::{DecodeList, EncodeList};
 pub use crate::field::magic::Magic;
-pub use crate::field::requirements::{Alias, Copied, Skipped, algorithm, encoding};
+pub use crate::field::requirements::{Alias, Copied, Present, Skipped, algorithm, encoding};
 pub use crate::field::tag::{
     Claim, Tag, byte_tag, check_tag, claims, foreign_tag, read_tag, unknown_tag, write_tag,
 };
 pub use crate::field::text::{decode_text, encode_text, skim_text, text_len};
 #[cfg(feature = "inspect")]
 pub use crate::inspect::private::*;
+pub use crate::macros::probe;
 pub use crate::{
     Context, Decode, DecodeTagged, Encode, EncodeTagged, Endian, Error, NoContext, Output, PartOf, Partial,
     Progress, Reader, Shape, Writer,
@@ -84,7 +85,7 @@ pub use crate::__needs_alloc as needs_alloc;
 
 /// What only views call.
 pub mod view {
-    pub use crate::macros::view::{Flag, InView, Outcome, debug, reader, replace, split};
+    pub use crate::macros::view::{Flag, InView, Outcome, debug, reader, replace, split, without_fillers};
 }
 
 /// `N` bytes of a stretch, from `AT` on.

@@ -4,16 +4,28 @@ use core::fmt;
 
 use crate::base::impossible;
 use crate::codec::writer::{Counter, SliceOutput};
-use crate::{Endian, Error, NoContext, Reader, Writer};
+use crate::varint::Leb128;
+use crate::{Endian, Error, NoContext, Reader, Shape, Writer};
 
 /// A constant as a type, so that it can choose a getter's result or bound a method.
 #[derive(Debug)]
 pub struct Flag<const VALUE: bool>;
 
+impl<const VALUE: bool> Flag<VALUE> {
+    /// The constant.
+    #[must_use]
+    pub const fn get(self) -> bool {
+        VALUE
+    }
+}
+
 /// Chooses what a getter returns, by whether every bit pattern is a value.
 pub trait Outcome {
     /// `T`, or `Result<T, Error>`.
     type Of<T>;
+
+    /// `T`, or a type whose size varies.
+    type OrVarying<T>;
 
     /// Unwraps a result that cannot be an error.
     fn settle<T>(result: Result<T, Error>) -> Self::Of<T>;
@@ -21,6 +33,7 @@ pub trait Outcome {
 
 impl Outcome for Flag<true> {
     type Of<T> = T;
+    type OrVarying<T> = T;
 
     #[inline]
     fn settle<T>(result: Result<T, Error>) -> T {
@@ -30,6 +43,7 @@ impl Outcome for Flag<true> {
 
 impl Outcome for Flag<false> {
     type Of<T> = Result<T, Error>;
+    type OrVarying<T> = Leb128<u32>;
 
     #[inline]
     fn settle<T>(result: Result<T, Error>) -> Result<T, Error> {
@@ -47,6 +61,13 @@ pub trait InView {}
 
 #[diagnostic::do_not_recommend]
 impl InView for Flag<true> {}
+
+/// `view`, without the fillers from the part `first` on if it ends before the field at the part `field`.
+#[must_use]
+pub const fn without_fillers(view: Shape, first: usize, field: usize) -> Shape {
+    let parts = view.parts(0, 0);
+    if parts.len() == field { Shape::of(parts.split_at(first).0) } else { view }
+}
 
 /// A reader at the field that starts `start` bytes into a view.
 #[inline]

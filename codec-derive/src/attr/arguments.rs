@@ -1,7 +1,8 @@
 //! Parsers for the arguments that are more than one expression, type or path.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Span, TokenStream};
 use syn::parse::ParseStream;
+use syn::visit::{self, Visit};
 use syn::{Expr, Ident, Lit, RangeLimits, Token, Type, WherePredicate};
 
 use crate::syntax::spelling::{NumberKind, number_type};
@@ -135,9 +136,63 @@ pub struct ContextDeclaration {
 pub fn context(input: ParseStream<'_>) -> syn::Result<ContextDeclaration> {
     let name = input.parse()?;
     input.parse::<Token![:]>()?;
-    let ty = input.parse()?;
+    let mut ty = input.parse()?;
     let initial = input.parse::<Option<Token![=]>>()?.map(|_| input.parse()).transpose()?;
+    if input.peek(Token![,]) && input.peek2(Ident) {
+        input.parse::<Token![,]>()?;
+        return Err(mistake(
+            input.parse::<TokenStream>()?,
+            "a type has one context: make it a tuple or a struct, as in `context(both: (u8, u16))`, and name its parts as `both.0` and `both.1`",
+        ));
+    }
+    if let (Some(elided), None) = (elided_lifetime(&ty), &initial) {
+        let message = "a borrowed context needs a lifetime of the type: write `&'a`, with a field that uses `'a`, such as `PhantomData<&'a ()>`; or let the context own its value";
+        // In the type's place, it is reported by just the derives that need the type.
+        ty = Type::Verbatim(syn::Error::new(elided, message).into_compile_error());
+    }
     Ok(ContextDeclaration { name, ty, initial })
+}
+
+/// The first `&` or `'_` that stands for a lifetime which nothing declares.
+fn elided_lifetime(ty: &Type) -> Option<Span> {
+    struct Elided(Option<Span>);
+
+    impl Visit<'_> for Elided {
+        fn visit_type(&mut self, ty: &Type) {
+            match ty {
+                Type::Reference(reference) if reference.lifetime.is_none() => {
+                    self.0.get_or_insert(reference.and_token.span);
+                }
+                // Functions declare their own.
+                Type::FnPtr(_) => {}
+                _ => visit::visit_type(self, ty),
+            }
+        }
+
+        fn visit_lifetime(&mut self, lifetime: &syn::Lifetime) {
+            self.0 = self.0.or((lifetime.ident == "_").then(|| lifetime.span()));
+        }
+
+        fn visit_parenthesized_generic_arguments(&mut self, _: &syn::ParenthesizedGenericArguments) {}
+
+        fn visit_expr(&mut self, _: &Expr) {}
+    }
+
+    let mut elided = Elided(None);
+    elided.visit_type(ty);
+    elided.0
+}
+
+/// The value that a field gives its type as context.
+pub fn given_context(input: ParseStream<'_>) -> syn::Result<Expr> {
+    let values = input.parse_terminated(<Expr as syn::parse::Parse>::parse, Token![,])?;
+    match values.first() {
+        Some(value) if values.len() == 1 => Ok(value.clone()),
+        _ => Err(mistake(
+            values,
+            "a field takes one context: put several values in a tuple, as in `context((a, b))`",
+        )),
+    }
 }
 
 pub struct ChecksumArguments {

@@ -1,19 +1,29 @@
 //! Checksums that cannot be kept in their field, or computed over their range.
 
 use super::refuse;
-use crate::model::{Layout, Record};
-use crate::syntax::spelling::NumberKind;
+use crate::model::{Field, Layout, Record};
+use crate::syntax::claim::Claim;
+use crate::syntax::mistakes::Mistakes;
+use crate::syntax::spelling::{NumberKind, is_unknown};
+
+pub fn check_type(field: &mut Field, mistakes: &mut Mistakes) -> syn::Result<()> {
+    let is_unsigned = field.spelling().integer().is_some_and(|integer| integer.kind == NumberKind::Unsigned);
+    if field.checksum.is_none() || is_unsigned {
+        return Ok(());
+    }
+    let ty = &mut field.value_type;
+    let message = "a checksum is kept in an unsigned integer: use `u8`, `u16`, `u32`, `u64` or `u128`";
+    if !is_unknown(ty) {
+        return refuse(ty, message);
+    }
+    mistakes.if_false(Claim::is(&*ty, "Unsigned"), syn::Error::new_spanned(&*ty, message)).surround(ty);
+    Ok(())
+}
 
 pub fn check(layout: &Layout, record: &Record, index: usize) -> syn::Result<()> {
     let field = &record.fields[index];
     let Some(sum) = &field.checksum else { return Ok(()) };
     let mistake = |message: &str| Err(syn::Error::new(sum.span, message));
-    if !field.spelling().integer().is_some_and(|integer| integer.kind == NumberKind::Unsigned) {
-        return refuse(
-            field.wire_type(),
-            "a checksum is kept in an unsigned integer: use `u8`, `u16`, `u32`, `u64` or `u128`",
-        );
-    }
     let on_byte = |field: usize, at_end: bool| {
         record.run_of(field).is_none_or(|(run, member)| {
             let bit = member.first_bit + if at_end { member.bits() } else { 0 };

@@ -1,37 +1,21 @@
 //! Lengths that can be none, and fields that an open end leaves no room for.
 
-use syn::{Expr, ExprLit, Lit, Type};
+use syn::{Expr, ExprLit, Lit};
 
 use super::refuse;
 use crate::expr::Expression;
-use crate::model::{Amount, Count, Field, Presence, Record};
-use crate::syntax::spelling::{Number, Spelling};
+use crate::model::{Amount, Coding, Count, Field, Presence, Record};
+use crate::syntax::spelling::Number;
 use crate::syntax::ungroup;
 
 pub fn check_amounts(record: &Record, index: usize) -> syn::Result<()> {
     let field = &record.fields[index];
-    for amount in field.region.iter().map(|region| &region.size).chain(field.len()) {
-        match amount {
-            Amount::Prefix(ty) => check_prefix(ty)?,
-            Amount::Expression(size) => {
-                check_is_no_type(size)?;
-                check_sign(size)?;
-            }
-        }
+    let amounts = field.region.iter().map(|region| &region.size).chain(field.len());
+    for amount in amounts.filter_map(Amount::expression) {
+        check_is_no_type(amount)?;
+        check_sign(amount)?;
     }
     field.at.iter().chain(record.padding_of(index)).try_for_each(check_sign)
-}
-
-fn check_prefix(ty: &Type) -> syn::Result<()> {
-    match Spelling::of(ty) {
-        Spelling::PointerSized => refuse(ty, "this type's width differs between targets: use `u32` or `u64`"),
-        Spelling::Varint(_) | Spelling::Other => Ok(()),
-        spelling if spelling.integer().is_some() => Ok(()),
-        _ => refuse(
-            ty,
-            "this type cannot hold a length: use an integer or a varint, such as `u16` or `Leb128<u32>`",
-        ),
-    }
 }
 
 fn check_is_no_type(size: &Expression) -> syn::Result<()> {
@@ -52,22 +36,36 @@ fn check_sign(amount: &Expression) -> syn::Result<()> {
     Ok(())
 }
 
-/// Bytes and text end at one byte or code unit, and are padded with one.
-pub fn check_ending(field: &Field) -> syn::Result<()> {
-    let terminator = match &field.count {
-        Some(Count::Terminator(end)) if field.spelling().is_bytes() => Some(("terminator", end)),
-        _ => None,
-    };
-    let padding = field.region.as_ref().and_then(|region| Some(("padded", region.padding.as_ref()?)));
-    for (name, end) in terminator.into_iter().chain(padding) {
-        if matches!(ungroup(&end.written), Expr::Lit(ExprLit { lit: Lit::ByteStr(_), .. })) {
-            return refuse(
-                &end.written,
-                format!("`{name}` takes one element, not a string: write `#[{name}(0)]`"),
-            );
+pub fn check_terminator(field: &Field) -> syn::Result<()> {
+    match &field.count {
+        Some(Count::Terminator(end))
+            if field.spelling().is_bytes() || matches!(field.coding, Coding::Text(_)) =>
+        {
+            check_unit("terminator", end)
         }
+        _ => Ok(()),
     }
-    Ok(())
+}
+
+pub fn check_padding(field: &Field) -> syn::Result<()> {
+    field.region.iter().flat_map(|region| &region.padding).try_for_each(|byte| check_unit("padded", byte))
+}
+
+/// Bytes and text end at one byte or code unit, and are padded with one.
+fn check_unit(name: &str, unit: &Expression) -> syn::Result<()> {
+    let Expr::Lit(ExprLit { lit, .. }) = ungroup(&unit.written) else { return Ok(()) };
+    match lit {
+        Lit::ByteStr(_) => {
+            refuse(lit, format!("`{name}` takes one element, not a string: write `#[{name}(0)]`"))
+        }
+        Lit::Char(letter) if !letter.value().is_ascii() => refuse(
+            lit,
+            format!(
+                "`{name}` takes one code unit, and this may be several: use an ASCII character or a number"
+            ),
+        ),
+        _ => Ok(()),
+    }
 }
 
 /// Nothing can follow a field that reads to the end, and only more of the same an `optional` one.

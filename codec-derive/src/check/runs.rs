@@ -2,7 +2,8 @@
 
 use proc_macro2::Span;
 
-use crate::model::{Body, Coding, Filler, Layout, Record, Run, Step, TagPlace};
+use super::partial_runs;
+use crate::model::{Body, Coding, Layout, Record, Run, Step, TagPlace};
 use crate::syntax::mistakes::Mistakes;
 
 pub fn check(layout: &Layout, mistakes: &mut Mistakes) {
@@ -17,10 +18,16 @@ pub fn check(layout: &Layout, mistakes: &mut Mistakes) {
             Body::Enum(choice) => choice.variants[index].name.span(),
             Body::Struct(_) => layout.name.span(),
         };
-        for step in record.steps.iter().filter(|step| !is_in_doubt(record, step)) {
+        let mut explained = None;
+        for (position, step) in record.steps.iter().enumerate() {
+            if is_in_doubt(record, step) || Some(position) <= explained {
+                continue;
+            }
+            explained = partial_runs::check(record, position, name, mistakes);
             match step {
+                _ if explained.is_some() => {}
                 Step::Run(run) => {
-                    check_run(layout, record, run, name, mistakes);
+                    check_reversal(layout, record, run, name, mistakes);
                     let split = run
                         .members
                         .iter()
@@ -29,11 +36,6 @@ pub fn check(layout: &Layout, mistakes: &mut Mistakes) {
                     splits_byte = splits_byte.or(split).or((run.tag_bits % 8 != 0).then_some(name));
                 }
                 Step::Field(index) => match (&record.fields[*index].coding, record.fields[*index].span) {
-                    (&Coding::Bits { width, elements }, span)
-                        if Run::single(*index, width, elements).bits % 8 != 0 =>
-                    {
-                        mistakes.at(span, "a bit field with `when`, `optional` or `at` is a run of its own, so it must fill whole bytes: widen it, or use an enum with `#[bits(N)]`");
-                    }
                     (Coding::Bits { width, .. } | Coding::Packed(width), span) if width % 8 != 0 => {
                         splits_byte = splits_byte.or(Some(span))
                     }
@@ -50,7 +52,7 @@ pub fn check(layout: &Layout, mistakes: &mut Mistakes) {
     // An order that was refused or misplaced has had its error.
     let is_sound = !layout.is_broken && !layout.fields().any(|field| field.is_broken);
     if let Some(span) = splits_byte.filter(|_| is_unstated && is_sound) {
-        let message = "this splits a byte, and nothing says which end of it comes first: add `#[endian(big)]`, `#[endian(little)]` or `#[bit_order(..)]` to the type";
+        let message = "this splits a byte, and nothing says which end of it comes first: give the type `#[endian(big)]` if fields start at the top bit of the first byte, or `#[endian(little)]` if at its bottom bit";
         mistakes.at(span, message);
     }
 }
@@ -65,35 +67,11 @@ fn is_in_doubt(record: &Record, step: &Step) -> bool {
     })
 }
 
-fn check_run(layout: &Layout, record: &Record, run: &Run, name: Span, mistakes: &mut Mistakes) {
-    let span = run.members.last().map_or(name, |member| record.fields[member.field].span);
-    let (bits, missing) = (run.bits, run.size() * 8 - run.bits);
-    if missing != 0 && magic_follows(record, run) {
-        mistakes.at(span, "the magic after this field ends its run inside a byte, as magic is whole bytes: for constant bits, use a field with `#[check(name == value)]`");
-    } else if missing != 0 && !follows_magic(record, run) {
-        let counted = if run.tag_bits > 0 { ", with the tag," } else { "" };
-        let unit = if bits == 1 { "bit" } else { "bits" };
-        mistakes.at(span, format!("the run that ends here{counted} has {bits} {unit}, which is not whole bytes: add a field `#[bits({missing})] reserved: ()`, or change a width"));
-    } else if bits > 128 && layout.order.may_override() {
+fn check_reversal(layout: &Layout, record: &Record, run: &Run, name: Span, mistakes: &mut Mistakes) {
+    let (span, bits) = (run.members.last().map_or(name, |member| record.fields[member.field].span), run.bits);
+    if bits > 128 && layout.order.may_override() {
         mistakes.at(span, format!("`bit_order` can reverse a run of up to 128 bits, and this one has {bits}: split it with `#[new_run]`"));
     }
-}
-
-/// Whether the field after `run` is a bit field with a magic.
-fn magic_follows(record: &Record, run: &Run) -> bool {
-    let Some(next) = run.members.last().map(|last| last.field + 1) else { return false };
-    record.fillers().any(|filler| matches!(filler, (Filler::Magic(_), owner) if owner == Some(next)))
-        && record.fields[next].bit_type().is_some()
-}
-
-/// Whether `run` is the rest of one that a magic ended inside a byte, which has had its error.
-fn follows_magic(record: &Record, run: &Run) -> bool {
-    let first = run.members.first().map(|member| member.field);
-    record.steps.iter().any(|step| {
-        let Step::Run(before) = step else { return false };
-        let is_adjacent = before.members.last().map(|last| last.field + 1) == first;
-        is_adjacent && before.bits % 8 != 0 && magic_follows(record, before)
-    })
 }
 
 /// With the fields reversed, where the tag lies depends on the width of its run.

@@ -5,20 +5,30 @@ use std::ops::RangeInclusive;
 use syn::Type;
 
 use crate::model::{Claim, Coding, Enum, TagValue, Variant};
-use crate::syntax::mistakes::Mistakes;
+use crate::syntax::mistakes::{Guard, Mistakes};
 use crate::syntax::spelling::{Number, NumberKind, Spelling};
 
 /// `is_broken` says that the tag's type is only a guess.
-pub fn check(choice: &Enum, is_broken: bool, mistakes: &mut Mistakes) {
-    let is_known = !is_broken && mistakes.keep(check_type(choice)).is_some();
+pub fn check(choice: &mut Enum, is_broken: bool, mistakes: &mut Mistakes) {
+    let result =
+        if is_broken { Ok(None) } else { mistakes.if_as_named(&choice.tag_type, check_type(choice)) };
+    let is_known = !is_broken && matches!(result, Ok(None));
+    let mut guards: Vec<Guard> = mistakes.keep(result).into_iter().flatten().collect();
     for (index, variant) in choice.variants.iter().enumerate() {
-        let fit = if is_known { check_fit(choice, variant) } else { Ok(()) };
-        mistakes.keep(
-            fit.and_then(|()| check_overlap(&choice.variants[..index], variant))
-                .and_then(|()| check_tag_field(variant))
-                .and_then(|()| if is_known { check_tag_field_width(choice, variant) } else { Ok(()) }),
-        );
+        let holder = variant.record.tag_field().map(|index| &variant.record.fields[index].ty).into_iter();
+        let tag = &choice.tag_type;
+        let types: Type = syn::parse_quote!((#tag, #(#holder)*));
+        let mut if_known = |ty: &Type, check: fn(&Enum, &Variant) -> syn::Result<()>| {
+            guards.extend(mistakes.if_as_named(ty, if is_known { check(choice, variant) } else { Ok(()) })?);
+            Ok(())
+        };
+        let result = if_known(tag, check_fit)
+            .and_then(|()| check_overlap(&choice.variants[..index], variant))
+            .and_then(|()| check_tag_field(variant))
+            .and_then(|()| if_known(&types, check_tag_field_width));
+        mistakes.keep(result);
     }
+    guards.iter().for_each(|guard| guard.surround(&mut choice.tag_type));
 }
 
 fn check_type(choice: &Enum) -> syn::Result<()> {

@@ -2,11 +2,62 @@
 
 use syn::{Ident, Type};
 
+use super::extents::check_terminator;
 use super::refuse;
-use crate::model::{Coding, Count, Field};
-use crate::syntax::spelling::{ListKind, Number, NumberKind, Spelling, ungroup};
+use crate::model::{Amount, Coding, Count, Field, Record};
+use crate::syntax::mistakes::Mistakes;
+use crate::syntax::spelling::{ListKind, Number, NumberKind, Spelling, element_mut, ungroup};
 
-pub fn check(field: &Field) -> syn::Result<()> {
+pub const NO_EXTENT: &str = "nothing says where this list or string ends: add `#[len_prefix(u16)]`, `#[len(count)]`, `#[size(bytes)]` or, on the last field, `#[rest]`";
+const FIXED_WIDTH: &str = "a bit field has a fixed width: remove its length or size";
+
+pub fn check(record: &mut Record, index: usize, mistakes: &mut Mistakes) -> syn::Result<()> {
+    let is_in_broken_run = record.run_of(index).is_some_and(|(run, _)| run.bits % 8 != 0);
+    let field = &mut record.fields[index];
+    let (result, has_extent) = (check_spelling(field), field.region.is_some() || field.count.is_some());
+    let is_wrong_anyway = match field.coding {
+        Coding::Bits { .. } => has_extent || is_in_broken_run && field.spelling().is_list(),
+        Coding::Text(_) => !has_extent,
+        _ => false,
+    };
+    if is_wrong_anyway {
+        return result;
+    }
+    if let Some(guard) = mistakes.if_as_named(field.wire_type(), result)? {
+        // The bounds and widths of a list are found from its elements, so its own spelling stays.
+        let has_elements = match field.spelling() {
+            Spelling::List(ListKind::Owned | ListKind::Seq, _) => has_extent,
+            spelling => matches!(spelling, Spelling::Array(..)),
+        };
+        let ty = field.via.as_mut().unwrap_or(&mut field.value_type);
+        match element_mut(ty).filter(|_| has_elements) {
+            Some(element) => guard.surround(element),
+            None => guard.surround(ty),
+        }
+    }
+    let len =
+        field.count.iter_mut().filter_map(|count| if let Count::Len(len) = count { Some(len) } else { None });
+    for amount in field.region.iter_mut().map(|region| &mut region.size).chain(len) {
+        let Amount::Prefix(ty) = amount else { continue };
+        mistakes.if_as_named(ty, check_prefix(ty))?.inspect(|guard| guard.surround(ty));
+    }
+    Ok(())
+}
+
+fn check_prefix(ty: &Type) -> syn::Result<()> {
+    match Spelling::of(ty) {
+        Spelling::PointerSized => refuse(ty, "this type's width differs between targets: use `u32` or `u64`"),
+        Spelling::Varint(_) | Spelling::Other => Ok(()),
+        spelling if spelling.integer().is_some() => Ok(()),
+        _ => refuse(
+            ty,
+            "this type cannot hold a length: use an integer or a varint, such as `u16` or `Leb128<u32>`",
+        ),
+    }
+}
+
+/// What is wrong with a field if its type is what it is spelled as.
+fn check_spelling(field: &Field) -> syn::Result<()> {
     let (ty, spelling) = (field.wire_type(), field.spelling());
     let has_extent = field.region.is_some() || field.count.is_some();
     let counts_elements = matches!(field.count, Some(Count::Len(_) | Count::Terminator(_) | Count::Until(_)));
@@ -19,16 +70,14 @@ pub fn check(field: &Field) -> syn::Result<()> {
         (_, Spelling::Partial(_)) => {
             refuse(ty, "`Partial` holds the shortfall of a `partial` field: add `#[partial]`")
         }
-        (Coding::Bits { .. }, _) if has_extent => {
-            refuse(ty, "a bit field has a fixed width: remove its length or size")
-        }
+        (Coding::Bits { .. }, _) if has_extent => refuse(ty, FIXED_WIDTH),
         (Coding::Bits { .. } | Coding::Packed(_), Spelling::List(ListKind::Borrowed | ListKind::Seq, _)) => {
             refuse(ty, "elements that split bytes cannot be left in the input: use a `Vec` or an array")
         }
         (Coding::Text(_), Spelling::Text { borrows: true }) => {
             refuse(ty, "text in another encoding is converted, so it cannot borrow: use `String`")
         }
-        (Coding::Text(_), Spelling::Text { .. } | Spelling::Other) if has_extent => Ok(()),
+        (Coding::Text(_), Spelling::Text { .. } | Spelling::Other) if has_extent => check_terminator(field),
         (Coding::Text(_), Spelling::Other) => refuse(ty, NO_EXTENT),
         (Coding::Text(_), other) if !matches!(other, Spelling::Text { .. }) => {
             refuse(ty, "`text` is for strings: use `String`, or remove it")
@@ -37,7 +86,15 @@ pub fn check(field: &Field) -> syn::Result<()> {
         (Coding::TagFrom(_), _) => {
             refuse(ty, "`tag_from` gives an enum its tag, and this is not one: remove it")
         }
+        (Coding::Bits { .. } | Coding::Packed(_), Spelling::Text { .. }) => {
+            refuse(ty, "a string has no bit fields: keep its codes in a `Vec<u8>`")
+        }
         _ if spelling.is_list() && !has_extent => refuse(ty, NO_EXTENT),
+        (Coding::Packed(_), _)
+            if !spelling.is_list() && !matches!(spelling, Spelling::Array(..) | Spelling::Other) =>
+        {
+            refuse(ty, FIXED_WIDTH)
+        }
         (Coding::Bits { .. } | Coding::Packed(_), _) => {
             field.bit_type().map_or(Ok(()), |(ty, width)| check_bits(ty, width))
         }
@@ -48,11 +105,9 @@ pub fn check(field: &Field) -> syn::Result<()> {
             ty,
             "only a list or string has elements to count: use a `Vec`, or give the field a `size` or `size_prefix`",
         ),
-        _ => check_parts(ty, true),
+        _ => check_parts(ty, true).and_then(|()| check_terminator(field)),
     }
 }
-
-const NO_EXTENT: &str = "nothing says where this list or string ends: add `#[len_prefix(u16)]`, `#[len(count)]`, `#[size(bytes)]`, `#[terminator(0)]` or `#[rest]`";
 
 /// Looks inside arrays, tuples, lists and boxes, where no attribute reaches.
 fn check_parts(ty: &Type, is_whole_field: bool) -> syn::Result<()> {
@@ -116,6 +171,10 @@ fn check_bits(ty: &Type, width: u32) -> syn::Result<()> {
             refuse(ty, format!("`{}` cannot hold {width} bits: use `{wider}`", number.name))
         }
         Spelling::Number(number) if number.kind != NumberKind::Float => Ok(()),
+        Spelling::Number(_) => refuse(
+            ty,
+            "a float cannot be a bit field: keep its bits in an integer, or wrap it in a newtype that converts to and from one, and add `#[via(..)]`",
+        ),
         Spelling::Bool | Spelling::Empty | Spelling::Other => Ok(()),
         Spelling::PointerSized => check_parts(ty, false),
         _ => refuse(

@@ -2,12 +2,15 @@
 
 use proc_macro2::{Group, Span, TokenStream, TokenTree};
 use quote::quote_spanned;
+use syn::Type;
 use syn::spanned::Spanned;
 
 use super::requirements;
+use crate::check::NO_EXTENT;
 use crate::model::{Body, Coding, Direction, Enum, Layout, Presence, Record};
 use crate::syntax::blame::Blame;
-use crate::syntax::spelling::{ListKind, Spelling};
+use crate::syntax::claim::Claim;
+use crate::syntax::spelling::{ListKind, Spelling, has_unknown, is_unknown, standard_name, ungroup};
 
 /// Assertions, in the form that reports them earliest.
 pub struct Assertions {
@@ -102,9 +105,7 @@ impl Builder<'_> {
     fn field(&mut self, record: &Record, index: usize) {
         let field = &record.fields[index];
         let (ty, name) = (field.wire_type(), field.name());
-        if let Some((ty, width)) =
-            field.bit_type().filter(|(ty, _)| matches!(Spelling::of(ty), Spelling::Other))
-        {
+        if let Some((ty, width)) = field.bit_type().filter(|(ty, _)| is_unknown(ty)) {
             let bits = self.direction.bits_trait();
             self.add(
                 ty.span(),
@@ -121,22 +122,21 @@ impl Builder<'_> {
             let width = *width as usize;
             self.add(len.span(), code!((#len) * #width % 8 == 0), "an array of bit fields whose length is not a literal is a run of its own, so it must fill whole bytes: change the length, or write it as a literal");
         }
-        if !matches!(field.coding, Coding::Plain | Coding::TagFrom(_)) || field.spelling().is_standard() {
+        if !matches!(field.coding, Coding::Plain | Coding::TagFrom(_)) || !has_unknown(ty) {
             return;
         }
         if let Spelling::List(ListKind::Owned | ListKind::Seq, element) = field.spelling() {
-            let of = self.direction.of(Blame::of(ty).alias(element));
-            self.add(element.span(), code!(!#of::SHAPE.needs_extent()), "nothing says where this inner list or string ends: wrap it in a struct whose field has an extent");
+            if let Some(shape) = self.inner_shape(ty).filter(|_| has_unknown(element)) {
+                self.add(element.span(), code!(!#shape.needs_extent()), "nothing says where this inner list or string ends: wrap it in a struct whose field has an extent");
+            }
         }
         if field.region.is_some() || field.count.is_some() {
             return;
         }
-        // A box's own shape cannot look inside.
-        let of = match field.spelling() {
-            Spelling::Box(inner) => self.direction.of(Blame::of(ty).alias(inner)),
-            _ => self.direction.of(ty),
-        };
-        self.add(ty.span(), code!(!#of::SHAPE.needs_extent()), "nothing says where this list or string ends: add `#[len_prefix(u16)]`, `#[len(count)]`, `#[size(bytes)]`, `#[terminator(0)]` or `#[rest]`");
+        let own = self.direction.of(ty);
+        let mut shapes = vec![code!(#own::SHAPE)];
+        shapes.extend(self.inner_shape(ty).filter(|_| matches!(field.spelling(), Spelling::Box(_))));
+        self.add(ty.span(), code!(#(!#shapes.needs_extent())&&*), NO_EXTENT);
         let is_followed = record
             .successor(index)
             .is_some_and(|next| next.is_always_present() || matches!(field.presence, Presence::Always));
@@ -144,13 +144,23 @@ impl Builder<'_> {
             let message = format!(
                 "the type of `{name}` ends in `rest`, so nothing can follow it: give `{name}` a `size` or `size_prefix`, or make it the last field"
             );
-            self.add(ty.span(), code!(#of::SHAPE.needs_extent() || !#of::SHAPE.is_open_ended()), &message);
+            self.add(ty.span(), code!(#((#shapes.needs_extent() || !#shapes.is_open_ended()))&&*), &message);
         }
     }
 
+    /// The shape of what a standard list or box holds, which its own shape cannot look at.
+    fn inner_shape(&self, ty: &Type) -> Option<TokenStream> {
+        let Type::Path(path) = ungroup(ty) else { return None };
+        let (inner, blame) = (Claim::is(ty, standard_name(path)?).inner(), Blame::of(ty));
+        let function = match self.direction {
+            Direction::Decode => code!(__rt::probe::decode_shape),
+            Direction::Encode => code!(__rt::probe::encode_shape),
+        };
+        Some(blame.call(&function, &blame.copy(&inner)))
+    }
+
     fn tags(&mut self, choice: &Enum) {
-        let is_spelled = !matches!(Spelling::of(&choice.tag_type), Spelling::Other);
-        if is_spelled && choice.claims().all(|(_, claim)| claim.is_literal()) {
+        if !is_unknown(&choice.tag_type) && choice.claims().all(|(_, claim)| claim.is_literal()) {
             return;
         }
         let (mut table, raw, bits) = (choice.claim_table(), choice.raw_type(), choice.tag_width());

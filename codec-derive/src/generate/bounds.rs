@@ -4,11 +4,12 @@
 //! box or list the type may be recursive, and a bound on it would never resolve; there the
 //! parameters inside it are bounded instead.
 
-use proc_macro2::{TokenStream, TokenTree};
+use proc_macro2::TokenStream;
 use quote::ToTokens;
 use syn::{GenericArgument, Ident, PathArguments, Type};
 
 use crate::model::{Amount, Coding, Count, Direction, Layout, Record};
+use crate::syntax::has_name;
 use crate::syntax::spelling::{ListKind, Spelling, type_arguments, ungroup};
 
 impl Layout {
@@ -38,14 +39,6 @@ impl Layout {
             self.generics.type_params().any(|parameter| parameter.ident == *name)
         })
     }
-}
-
-pub(super) fn has_name(tokens: TokenStream, is_wanted: &dyn Fn(&Ident) -> bool) -> bool {
-    tokens.into_iter().any(|token| match token {
-        TokenTree::Ident(name) => is_wanted(&name),
-        TokenTree::Group(group) => has_name(group.stream(), is_wanted),
-        _ => false,
-    })
 }
 
 struct Bounds<'a> {
@@ -98,7 +91,11 @@ impl Bounds<'_> {
                 {
                     self.add(element, code!(::core::cmp::PartialEq));
                 }
-                self.codec(ty, context, context.is_none());
+                // The compiler cannot use a bound on what an alias of `Option` holds.
+                let is_aliased = !field.is_always_present()
+                    && field.via.is_none()
+                    && !matches!(Spelling::of(&field.ty), Spelling::Option(_));
+                self.codec(ty, context, context.is_none() || is_aliased);
             }
             // A bound on the enum would hide its `Tag`.
             Coding::TagFrom(_) => self.codec(ty, context, true),
@@ -150,7 +147,7 @@ impl Bounds<'_> {
                     }
                 }
             }
-            Spelling::Other
+            Spelling::Other | Spelling::Option(_) | Spelling::Partial(_)
                 if has_name(ty.to_token_stream(), &|name| name == "Self" || *name == self.layout.name)
                     && !self.is_parameter(ty) => {}
             Spelling::Other if looks_inside && !self.is_parameter(ty) => {

@@ -1,6 +1,7 @@
 //! Code for the offsets that checksums cover, which both directions share.
 
 use proc_macro2::TokenStream;
+use quote::ToTokens;
 
 use super::local;
 use super::site::Site;
@@ -33,14 +34,12 @@ impl Sum<'_> {
     }
 
     /// The size of its own field.
-    pub fn size(&self) -> usize {
+    pub fn size(&self) -> TokenStream {
         let field = &self.record.fields[self.field];
-        field
-            .bit_type()
-            .map(|(_, width)| width)
-            .or(field.spelling().integer().map(|integer| integer.bits))
-            .unwrap_or(0) as usize
-            / 8
+        match (field.bit_type(), field.wire_type()) {
+            (Some((_, width)), _) => (width as usize / 8).into_token_stream(),
+            (None, ty) => code!({ ::core::mem::size_of::<#ty>() }),
+        }
     }
 
     /// Declares where its own field lies and in which order, which stays `None` if that is absent.

@@ -4,8 +4,8 @@ use proc_macro2::TokenStream;
 use quote::ToTokens;
 use syn::Ident;
 
-use super::bounds::has_name;
 use crate::model::{Coding, Field, Layout};
+use crate::syntax::has_name;
 use crate::syntax::spelling::Spelling;
 
 impl Layout {

@@ -4,6 +4,7 @@ mod assertions;
 mod bounds;
 mod checksums;
 pub mod decode;
+mod doubts;
 pub mod encode;
 mod header;
 pub mod inspect;
@@ -45,7 +46,8 @@ impl Derive {
     pub fn expand(&self, mut layout: Layout, mut mistakes: Mistakes) -> TokenStream {
         (self.adapt)(&mut layout, &mut mistakes);
         let (layout, is_sound) = (&layout, mistakes.count() == 0);
-        let items = if is_sound { (self.generate)(layout) } else { (self.fall_back)(layout) };
+        let mut items = if is_sound { (self.generate)(layout) } else { (self.fall_back)(layout) };
+        items.extend(mistakes.doubts.iter().map(|doubt| doubts::settle(layout, doubt)));
         let (types, items) = ((self.declare)(layout, is_sound), in_private_scope(layout, &items));
         let errors = mistakes.into_compile_errors();
         code!(#errors #types #items)

@@ -7,7 +7,7 @@ use proc_macro2::TokenStream;
 
 use crate::model::{Coding, Direction, Field, Layout};
 use crate::syntax::blame::Blame;
-use crate::syntax::spelling::Spelling;
+use crate::syntax::spelling::{has_unknown, is_unknown};
 
 pub fn of(layout: &Layout, direction: Direction) -> TokenStream {
     let function = match direction {
@@ -23,9 +23,7 @@ pub fn of_inspect(layout: &Layout) -> TokenStream {
     let functions = layout.fields().filter_map(|field| {
         let ty = field.wire_type();
         match (field.bit_type(), &field.coding) {
-            (Some((ty, _)), _) if !Spelling::of(ty).is_standard() => {
-                Some(code!(<#ty as __rt::InspectBits>::outline_bits))
-            }
+            (Some((ty, _)), _) if is_unknown(ty) => Some(code!(<#ty as __rt::InspectBits>::outline_bits)),
             _ if !has_own_codec(field) => None,
             (_, Coding::TagFrom(_)) => {
                 Some(Blame::of(ty).around(code!(<#ty as __rt::InspectTagged<'__de>>::explain_variant)))
@@ -38,5 +36,5 @@ pub fn of_inspect(layout: &Layout) -> TokenStream {
 
 /// Whether the field is read by the impl of a type that may be the user's.
 fn has_own_codec(field: &Field) -> bool {
-    matches!(field.coding, Coding::Plain | Coding::TagFrom(_)) && !field.spelling().is_standard()
+    matches!(field.coding, Coding::Plain | Coding::TagFrom(_)) && has_unknown(field.wire_type())
 }

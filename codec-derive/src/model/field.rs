@@ -35,6 +35,8 @@ pub struct Field {
     pub is_stored: bool,
     pub starts_run: bool,
     pub ends_view: bool,
+    /// Whether a view has it, and the fields after it, only if its type is not what it is named.
+    pub may_end_view: bool,
     /// Whether one of its attributes was refused, so that no more is said about it.
     pub is_broken: bool,
 }
@@ -185,10 +187,7 @@ impl Field {
             (Some(region), ..) => is_constant(&region.size),
             (None, Some(Count::Len(len)), _) => is_constant(len) && self.element_bits().is_some(),
             (None, Some(_), _) | (None, None, Coding::With(_) | Coding::TagFrom(_)) => false,
-            (None, None, Coding::Skip(_) | Coding::Tag) => true,
-            (None, None, _) => {
-                !matches!(self.spelling(), Spelling::Varint(_) | Spelling::CString | Spelling::Box(_))
-            }
+            (None, None, _) => true,
         }
     }
 

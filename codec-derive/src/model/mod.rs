@@ -21,7 +21,7 @@ pub use self::plan::{Plan, Quantity, Solve, Timing};
 pub use self::record::{Filler, Record, Step};
 pub use self::run::{Run, RunMember};
 pub use crate::attr::arguments::{ByteOrder, ContextDeclaration, Magic};
-use crate::syntax::spelling::Spelling;
+use crate::syntax::spelling::{Spelling, is_unknown};
 
 pub struct Layout {
     pub name: Ident,
@@ -81,6 +81,13 @@ impl Layout {
         }
     }
 
+    pub fn records_mut(&mut self) -> Vec<&mut Record> {
+        match &mut self.body {
+            Body::Struct(record) => vec![record],
+            Body::Enum(choice) => choice.variants.iter_mut().map(|variant| &mut variant.record).collect(),
+        }
+    }
+
     pub fn fields(&self) -> impl Iterator<Item = &Field> {
         self.records().into_iter().flat_map(|record| &record.fields)
     }
@@ -99,10 +106,8 @@ impl Layout {
     pub fn newtype_field(&self) -> Option<&Field> {
         let Body::Struct(Record { fields, steps, .. }) = &self.body else { return None };
         let ([field], [_]) = (&fields[..], &steps[..]) else { return None };
-        let is_scalar = matches!(
-            field.spelling(),
-            Spelling::Number(_) | Spelling::Bool | Spelling::Empty | Spelling::Other
-        );
+        let is_scalar = matches!(field.spelling(), Spelling::Number(_) | Spelling::Bool | Spelling::Empty)
+            || is_unknown(field.wire_type());
         let is_bare =
             field.is_bare() && matches!(field.coding, Coding::Plain | Coding::Bits { elements: None, .. });
         let has_context = self.context.decode.is_some()

@@ -1,9 +1,12 @@
 //! The part of a layout that a view covers.
 
-use super::{Body, Coding, Direction, Field, Layout, PerDirection, Plan, Record, Step};
+use syn::{Generics, Ident};
+
+use super::{Body, Coding, ContextDeclaration, Direction, Field, Layout, PerDirection, Plan, Record, Step};
 use crate::expr::Expression;
+use crate::syntax::has_name;
 use crate::syntax::mistakes::Mistakes;
-use crate::syntax::spelling::Spelling;
+use crate::syntax::spelling::{Spelling, has_unknown};
 
 /// Leaves the steps that a view may cover, with every field taken as it is stored.
 pub fn narrow(layout: &mut Layout, mistakes: &mut Mistakes) {
@@ -13,7 +16,13 @@ pub fn narrow(layout: &mut Layout, mistakes: &mut Mistakes) {
             "an enum has no view, since its fields have no fixed places: derive `View` on the struct that holds it",
         );
     };
-    let end = end_of_view(record);
+    let mut end = end_of_view(record);
+    if let Some(first) = record.fields[..end].iter().position(is_named_as_varying) {
+        // If the view does end there, nothing may be asked of the fields beyond.
+        let asks = |index: &usize| !asks_nothing(record, *index, &layout.generics, &layout.context);
+        end = (first..end).find(asks).unwrap_or(end);
+        record.fields[first].may_end_view = true;
+    }
     let is_inside =
         |step: &Step| matches!(step, Step::Filler(_, None)) || (0..end).any(|field| step.belongs_to(field));
     let steps = record.steps.iter().take_while(|step| is_inside(step) && record.may_be_fixed(step)).count();
@@ -41,14 +50,62 @@ fn end_of_view(record: &Record) -> usize {
     record.fields.iter().position(ends).unwrap_or(record.fields.len())
 }
 
+fn is_named_as_varying(field: &Field) -> bool {
+    field.is_bare()
+        && !matches!(field.coding, Coding::Skip(_))
+        && matches!(field.spelling(), Spelling::Varint(_) | Spelling::CString | Spelling::Box(_))
+}
+
+/// Whether a view can have a field with no bound, context or method name that it would not need otherwise.
+fn asks_nothing(
+    record: &Record,
+    index: usize,
+    generics: &Generics,
+    context: &PerDirection<Option<ContextDeclaration>>,
+) -> bool {
+    let field = &record.fields[index];
+    let (ty, wire) = (&field.ty, field.wire_type());
+    let is_parameter = |name: &Ident| {
+        generics.type_params().any(|parameter| parameter.ident == *name)
+            || generics.const_params().any(|parameter| parameter.ident == *name)
+            || name == "Self" && generics.params.len() > generics.lifetimes().count()
+    };
+    let takes_context = match field.coding {
+        Coding::With(_) => true,
+        Coding::Plain | Coding::TagFrom(_) => has_unknown(wire) && !is_replaceable(record, index),
+        _ => false,
+    };
+    let is_setter = |setter: &Field, of: &Field| setter.name().strip_prefix("set_") == Some(of.name());
+    !(has_name(code!(#ty #wire), &is_parameter)
+        || takes_context && field.at.is_none() && (context.decode.is_some() || context.encode.is_some())
+        || unseen(record, field).is_some()
+        || record.fields[..index].iter().any(|other| is_setter(field, other) || is_setter(other, field)))
+}
+
+/// Whether a view's code would compile as well with another type in the field.
+pub fn is_replaceable(record: &Record, index: usize) -> bool {
+    let field = &record.fields[index];
+    let mut mentions = record.expressions(Direction::Decode).flat_map(|expression| &expression.mentions);
+    matches!(field.coding, Coding::Plain)
+        && field.has_accessors()
+        && has_unknown(&field.ty)
+        && field.via.is_none()
+        && field.count.is_none()
+        && field.context.decode.is_none()
+        && field.context.encode.is_none()
+        && mentions.all(|mention| mention.field != index)
+}
+
 /// A view has only its own bytes, so no context and nothing behind an offset.
+fn unseen<'a>(record: &Record, field: &'a Field) -> Option<&'a Expression> {
+    let mut expressions =
+        [Direction::Decode, Direction::Encode].into_iter().flat_map(|direction| field.expressions(direction));
+    expressions.find(|expression| field.has_accessors() && !can_evaluate(record, expression))
+}
+
 fn refuse_unseen(record: &Record, mistakes: &mut Mistakes) {
-    for field in record.fields.iter().filter(|field| field.has_accessors()) {
-        let is_unseen = |expression: &&Expression| !can_evaluate(record, expression);
-        let mut expressions = [Direction::Decode, Direction::Encode]
-            .into_iter()
-            .flat_map(|direction| field.expressions(direction));
-        if let Some(expression) = expressions.find(is_unseen) {
+    for field in &record.fields {
+        if let Some(expression) = unseen(record, field) {
             let name = field.name();
             mistakes.on(
                 &expression.written,

@@ -3,7 +3,7 @@
 //! An error whose spans are all the user's is the same from every derive, so it is shown once. And
 //! within one function, the compiler reports a missing trait once for each span.
 
-use proc_macro2::{Span, TokenStream, TokenTree};
+use proc_macro2::{Group, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote_spanned};
 
 /// The first and last token of what the user wrote.
@@ -28,6 +28,23 @@ impl Blame {
         tokens.iter_mut().rev().take(ends).for_each(|token| token.set_span(self.last));
         tokens.iter_mut().take(1).for_each(|token| token.set_span(self.first));
         tokens.into_iter().collect()
+    }
+
+    /// Blames the call of a function or macro, and leaves the spans of its arguments.
+    pub fn call(self, callee: &TokenStream, arguments: &TokenStream) -> TokenStream {
+        self.before(&self.all(callee.clone()), arguments)
+    }
+
+    /// Gives every token the span of the first that the user wrote.
+    pub fn all(self, code: TokenStream) -> TokenStream {
+        let blame = |mut token: TokenTree| {
+            if let TokenTree::Group(group) = &token {
+                token = Group::new(group.delimiter(), self.all(group.stream())).into();
+            }
+            token.set_span(self.first);
+            token
+        };
+        code.into_iter().map(blame).collect()
     }
 
     /// Blames the type `ty`, which need not be what the user wrote.

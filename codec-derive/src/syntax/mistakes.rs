@@ -1,33 +1,91 @@
 use std::fmt::Display;
 
-use proc_macro2::{Span, TokenStream};
-use quote::ToTokens;
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{ToTokens, format_ident};
+use syn::Type;
+
+use super::blame::Blame;
+use super::claim::Claim;
 
 /// The mistakes found in one type, gathered so that they are reported together.
 #[derive(Default)]
-pub struct Mistakes(Vec<syn::Error>);
+pub struct Mistakes {
+    certain: Vec<syn::Error>,
+    pub doubts: Vec<Doubt>,
+}
+
+/// What is a mistake or not, depending on what a type turns out to be.
+pub struct Doubt {
+    pub claim: Claim,
+    pub is_wrong_if: bool,
+    pub error: syn::Error,
+    pub guard: Guard,
+}
+
+/// A type alias that changes nothing, unless its doubt is a mistake: then it stops further errors.
+#[derive(Clone)]
+pub struct Guard(Ident);
+
+impl Guard {
+    /// Puts it around `ty`, which then has no spelling.
+    pub fn surround(&self, ty: &mut Type) {
+        let guarded = Blame::of(&*ty).around(code!(#self<#ty>));
+        *ty = syn::parse_quote!(#guarded);
+    }
+}
+
+impl ToTokens for Guard {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        self.0.to_tokens(tokens);
+    }
+}
 
 impl Mistakes {
     /// Underlines one token.
     pub fn at(&mut self, span: Span, message: impl Display) {
-        self.0.push(syn::Error::new(span, message));
+        self.certain.push(syn::Error::new(span, message));
     }
 
     /// Underlines all of `tokens`.
     pub fn on(&mut self, tokens: impl ToTokens, message: impl Display) {
-        self.0.push(syn::Error::new_spanned(tokens, message));
+        self.certain.push(syn::Error::new_spanned(tokens, message));
     }
 
     /// The value, unless it is a mistake.
     pub fn keep<T>(&mut self, result: syn::Result<T>) -> Option<T> {
-        result.map_err(|error| self.0.push(error)).ok()
+        result.map_err(|error| self.certain.push(error)).ok()
     }
 
+    /// A mistake if `claim` holds.
+    pub fn if_true(&mut self, claim: Claim, error: syn::Error) -> Guard {
+        self.doubt(claim, true, error)
+    }
+
+    /// A mistake unless `claim` holds.
+    pub fn if_false(&mut self, claim: Claim, error: syn::Error) -> Guard {
+        self.doubt(claim, false, error)
+    }
+
+    fn doubt(&mut self, claim: Claim, is_wrong_if: bool, error: syn::Error) -> Guard {
+        let guard = Guard(format_ident!("__Checked{}", self.doubts.len()));
+        self.doubts.push(Doubt { claim, is_wrong_if, error, guard: guard.clone() });
+        guard
+    }
+
+    /// Turns the error of a check that believed the names in `ty` into a doubt. It stays if `ty` has none.
+    pub fn if_as_named(&mut self, ty: &Type, result: syn::Result<()>) -> syn::Result<Option<Guard>> {
+        match (result, Claim::as_named(ty)) {
+            (Err(error), Some(claim)) => Ok(Some(self.if_true(claim, error))),
+            (result, _) => result.map(|()| None),
+        }
+    }
+
+    /// How many are certain.
     pub fn count(&self) -> usize {
-        self.0.len()
+        self.certain.len()
     }
 
     pub fn into_compile_errors(self) -> TokenStream {
-        self.0.into_iter().map(syn::Error::into_compile_error).collect()
+        self.certain.into_iter().map(syn::Error::into_compile_error).collect()
     }
 }

@@ -1,9 +1,11 @@
 //! Reading tokens, and reporting mistakes in them.
 
 pub mod blame;
+pub mod claim;
 pub mod mistakes;
 pub mod spelling;
 
+use proc_macro2::{TokenStream, TokenTree};
 use syn::{Expr, Ident, Lit, UnOp};
 
 use self::spelling::{Number, NumberKind};
@@ -25,6 +27,15 @@ pub fn literal_integer(expr: &Expr) -> Option<i128> {
         Expr::Unary(syn::ExprUnary { op: UnOp::Neg(_), expr, .. }) => literal_integer(expr)?.checked_neg(),
         _ => None,
     }
+}
+
+/// Whether any name in `tokens` is wanted.
+pub fn has_name(tokens: TokenStream, is_wanted: &dyn Fn(&Ident) -> bool) -> bool {
+    tokens.into_iter().any(|token| match token {
+        TokenTree::Ident(name) => is_wanted(&name),
+        TokenTree::Group(group) => has_name(group.stream(), is_wanted),
+        _ => false,
+    })
 }
 
 pub fn is_integer_type(name: &Ident) -> bool {

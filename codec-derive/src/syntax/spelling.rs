@@ -1,5 +1,7 @@
 //! What a type's tokens say about it. A derive sees no more, so anything else is [`Spelling::Other`]
 //! and is left to trait bounds and const assertions.
+//!
+//! Syntax and the names of primitives are certain. A [`standard_name`] may be that of a user's type.
 
 use syn::{Expr, GenericArgument, Ident, PathArguments, Type};
 
@@ -88,13 +90,16 @@ impl<'a> Spelling<'a> {
 
     fn of_path(path: &'a syn::Path) -> Self {
         let Some(last) = path.segments.last() else { return Self::Other };
-        if let Some(number) = Number::named(&last.ident) {
-            return Self::Number(number);
+        if is_primitive_path(path) {
+            match (Number::named(&last.ident), last.ident.to_string().as_str()) {
+                (Some(number), _) => return Self::Number(number),
+                (_, "usize" | "isize") => return Self::PointerSized,
+                (_, "bool") => return Self::Bool,
+                _ => {}
+            }
         }
         match (last.ident.to_string().as_str(), type_arguments(last).next()) {
-            ("usize" | "isize", None) => Self::PointerSized,
-            ("bool", None) => Self::Bool,
-            ("PhantomData", _) => Self::Empty,
+            ("PhantomData", Some(_)) => Self::Empty,
             ("String", _) => Self::Text { borrows: false },
             ("CString", None) => Self::CString,
             ("Vec", Some(element)) => Self::List(ListKind::Owned, element),
@@ -117,7 +122,7 @@ impl<'a> Spelling<'a> {
                 Some(Self::List(if borrows { ListKind::Borrowed } else { ListKind::Owned }, &slice.elem))
             }
             Type::Path(path) => match path.path.segments.last()?.ident.to_string().as_str() {
-                "str" => Some(Self::Text { borrows }),
+                "str" if is_primitive_path(&path.path) => Some(Self::Text { borrows }),
                 "CStr" => Some(Self::CString),
                 _ => None,
             },
@@ -169,6 +174,60 @@ impl<'a> Spelling<'a> {
             Self::Tuple(tuple) => tuple.elems.iter().all(|element| Spelling::of(element).is_standard()),
             spelling => !matches!(spelling, Self::Other),
         }
+    }
+}
+
+/// Whether `ty` may be any type at all, since nothing but a name says what it is.
+pub fn is_unknown(ty: &Type) -> bool {
+    matches!(Spelling::of(ty), Spelling::Other)
+        || matches!(ungroup(ty), Type::Path(path) if standard_name(path).is_some())
+}
+
+/// Whether `ty`, or a type in it, is unknown.
+pub fn has_unknown(ty: &Type) -> bool {
+    match Spelling::of(ty) {
+        Spelling::Array(element, _) => has_unknown(element),
+        Spelling::Tuple(tuple) => tuple.elems.iter().any(has_unknown),
+        _ => is_unknown(ty),
+    }
+}
+
+/// Whether the path is one name, or lies in `core::primitive`.
+fn is_primitive_path(path: &syn::Path) -> bool {
+    let names: Vec<&Ident> = path.segments.iter().map(|segment| &segment.ident).collect();
+    match names[..] {
+        [_] => true,
+        [library, module, _] => (library == "core" || library == "std") && module == "primitive",
+        _ => false,
+    }
+}
+
+/// The name that a path ends in, if a standard type has it too.
+pub fn standard_name(path: &syn::TypePath) -> Option<&'static str> {
+    const NAMES: [&str; 12] = [
+        "Box", "Cow", "CStr", "CString", "Leb128", "Option", "Partial", "Seq", "String", "Vec", "Vlq",
+        "ZigZag",
+    ];
+    let last = path.path.segments.last().filter(|_| path.qself.is_none())?;
+    NAMES.into_iter().find(|name| last.ident == name)
+}
+
+/// The elements' type of what is spelled as an array or list.
+pub fn element_mut(ty: &mut Type) -> Option<&mut Type> {
+    match ty {
+        Type::Array(array) => Some(&mut array.elem),
+        Type::Group(group) => element_mut(&mut group.elem),
+        Type::Path(path) => {
+            let PathArguments::AngleBracketed(list) = &mut path.path.segments.last_mut()?.arguments else {
+                return None;
+            };
+            list.args.iter_mut().find_map(|argument| match argument {
+                GenericArgument::Type(Type::Slice(slice)) => Some(&mut *slice.elem),
+                GenericArgument::Type(element) => Some(element),
+                _ => None,
+            })
+        }
+        _ => None,
     }
 }
 

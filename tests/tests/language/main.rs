@@ -24,6 +24,8 @@ mod extents;
 mod generics;
 mod hygiene;
 mod magic_and_padding;
+mod names_and_aliases;
+mod offered_fixes;
 mod offsets;
 mod open_ends;
 mod pairs;

@@ -43,7 +43,8 @@ impl Widths {
     message = "`{Self}` cannot be decoded from a bit field",
     label = "has `#[bits(..)]`",
     note = "a bit field is an integer, `bool`, `()`, or an enum without payloads or a newtype of these with `#[derive(Decode)]`",
-    note = "for another type, add `#[via(u8)]` or a wider integer"
+    note = "for another type of your own, add `#[via(u8)]` or a wider integer, and conversions to and from that",
+    note = "a list of bit fields needs `len`, `len_prefix`, `size`, `size_prefix` or `rest`"
 )]
 pub trait DecodeBits: Sized {
     /// The widths that are allowed.
@@ -58,7 +59,8 @@ pub trait DecodeBits: Sized {
     message = "`{Self}` cannot be encoded as a bit field",
     label = "has `#[bits(..)]`",
     note = "a bit field is an integer, `bool`, `()`, or an enum without payloads or a newtype of these with `#[derive(Encode)]`",
-    note = "for another type, add `#[via(u8)]` or a wider integer"
+    note = "for another type of your own, add `#[via(u8)]` or a wider integer, and conversions to and from that",
+    note = "a list of bit fields needs `len`, `len_prefix`, `size`, `size_prefix` or `rest`"
 )]
 pub trait EncodeBits {
     /// The widths that are allowed.

@@ -1,5 +1,7 @@
 //! The getters and setters of the views: their names, results and bounds.
 
+use std::ops::Range;
+
 use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident};
 use syn::{Member, Type};
@@ -10,7 +12,7 @@ use crate::generate::assertions::outside_impl;
 use crate::generate::shape;
 use crate::model::Direction::{self, Decode, Encode};
 use crate::model::{Coding, Field, Record};
-use crate::syntax::spelling::Spelling;
+use crate::syntax::spelling::{Spelling, has_unknown, is_unknown};
 
 /// Whether every pattern of a field's bits is a value.
 enum Totality {
@@ -22,22 +24,37 @@ enum Totality {
 impl Views<'_> {
     pub(super) fn methods(&self, access: Access) -> Option<TokenStream> {
         let record = self.record?;
-        let fields = (0..record.fields.len()).filter(|index| record.fields[*index].has_accessors());
-        let methods = fields.map(|index| {
-            let (getter, setter) = (
-                self.getter(record, index, access),
-                (access == Access::Edit).then(|| self.setter(record, index)),
-            );
-            code!(#getter #setter)
-        });
         let (view, parameters, arguments) =
             (self.names.view(access), self.names.parameters(), self.names.arguments());
         // What a shared view gives out can outlive the view itself.
         let lifetime = if access == Access::Read { code!('__de) } else { code!('__view) };
-        Some(code! {
-            #[allow(dead_code, non_snake_case)]
-            impl<#lifetime, #parameters> #view<#lifetime, #arguments> { #(#methods)* }
-        })
+        let block = |fields: Range<usize>, bound: Option<TokenStream>| {
+            let methods = fields.filter(|index| record.fields[*index].has_accessors()).map(|index| {
+                let setter = (access == Access::Edit).then(|| self.setter(record, index));
+                let getter = self.getter(record, index, access);
+                code!(#getter #setter)
+            });
+            code! {
+                #[allow(dead_code, non_snake_case)]
+                impl<#lifetime, #parameters> #view<#lifetime, #arguments> where #bound { #(#methods)* }
+            }
+        };
+        let count = record.fields.len();
+        let certain = record.fields.iter().position(|field| field.may_end_view).unwrap_or(count);
+        // Where a field turns out to be beyond the view, its name stays free for a method of the user's.
+        let doubtful = (certain..count).map(|index| {
+            let holds = outside_impl(self.layout, self.is_in_view(record, index));
+            block(
+                index..index + 1,
+                self.holds_array().then(|| code!(for<'__any> __rt::view::Flag<{ #holds }>: __InView)),
+            )
+        });
+        Some([block(0..certain, None)].into_iter().chain(doubtful).collect())
+    }
+
+    fn is_in_view(&self, record: &Record, index: usize) -> TokenStream {
+        let (owner, step) = (self.names.owner(), record.step_of(index));
+        code!(<#owner>::__VIEW.parts(0, 0).len() > #step)
     }
 
     fn getter(&self, record: &Record, index: usize, access: Access) -> TokenStream {
@@ -126,10 +143,8 @@ impl Views<'_> {
         let is_plain =
             matches!(field.coding, Coding::Plain) && field.count.is_none() && field.context.encode.is_none();
         match field.bit_type() {
-            Some((ty, _)) if !Spelling::of(ty).is_standard() => {
-                bounds.push(code!(for<'__any> #ty: __rt::EncodeBits))
-            }
-            None if is_plain && !field.spelling().is_standard() => {
+            Some((ty, _)) if is_unknown(ty) => bounds.push(code!(for<'__any> #ty: __rt::EncodeBits)),
+            None if is_plain && has_unknown(wire) => {
                 bounds.push(code!(for<'__any> #wire: __rt::Encode<Context = __rt::NoContext>));
             }
             _ => {}
@@ -143,8 +158,7 @@ impl Views<'_> {
         if !self.is_sound || record.steps[..=step].iter().all(|step| record.inline_size(step).is_some()) {
             return (None, None);
         }
-        let owner = self.names.owner();
-        let holds = code!(<#owner>::__VIEW.parts(0, 0).len() > #step);
+        let holds = self.is_in_view(record, index);
         if self.layout.has_only_lifetimes() {
             let holds = outside_impl(self.layout, holds);
             return (Some(code!(for<'__any> __rt::view::Flag<{ #holds }>: __rt::view::InView,)), None);

@@ -10,13 +10,16 @@ mod names;
 use proc_macro2::TokenStream;
 
 use self::names::{Access, Names};
+use super::assertions::outside_impl;
 use super::site::Site;
 use super::{Derive, shape};
 use crate::model::Direction::Decode;
 use crate::model::{Body, Filler, Layout, Record, Step, view};
+use crate::syntax::claim::Claim;
+use crate::syntax::mistakes::Mistakes;
 
 pub const DERIVE: Derive = Derive {
-    adapt: view::narrow,
+    adapt,
     declare,
     generate: |layout| implement(layout, true),
     fall_back: |layout| implement(layout, false),
@@ -29,6 +32,26 @@ struct Views<'a> {
     names: Names<'a>,
     /// Whether the layout has no mistakes. If it has, every method has its signature and no body.
     is_sound: bool,
+}
+
+/// Where a view may have ended, a type that it cannot read gives way to one that ends it.
+fn adapt(layout: &mut Layout, mistakes: &mut Mistakes) {
+    view::narrow(layout, mistakes);
+    let Body::Struct(record) = &layout.body else { return };
+    let doubtful = (0..record.fields.len()).skip_while(|index| !record.fields[*index].may_end_view);
+    let stand_in = |index: usize| -> (usize, syn::Type) {
+        let ty = &record.fields[index].ty;
+        let answer = outside_impl(layout, Claim::is(ty, "Readable").answer());
+        (
+            index,
+            syn::parse_quote!(<__rt::view::Flag<{ #answer.get() }> as __rt::view::Outcome>::OrVarying<#ty>),
+        )
+    };
+    let types: Vec<_> = doubtful.filter(|index| view::is_replaceable(record, *index)).map(stand_in).collect();
+    let Body::Struct(record) = &mut layout.body else { return };
+    for (index, ty) in types {
+        (record.fields[index].value_type, record.fields[index].ty) = (ty.clone(), ty);
+    }
 }
 
 fn declare(layout: &Layout, is_sound: bool) -> TokenStream {
@@ -47,6 +70,11 @@ fn implement(layout: &Layout, is_sound: bool) -> TokenStream {
     let (parameters, arguments, _) = layout.generics.split_for_impl();
     code! {
         #hidden
+        // The compiler takes only a trait of this crate for proof that an impl does not apply.
+        #[diagnostic::on_unimplemented(message = "this field is not in the view: its size varies, or that of an earlier field")]
+        #[allow(dead_code)]
+        pub trait __InView {}
+        impl __InView for __rt::view::Flag<true> {}
         #[allow(dead_code)]
         impl #parameters #name #arguments where #(#stated,)* { #(#constructors)* }
         #(#methods)*
@@ -114,11 +142,16 @@ impl<'a> Views<'a> {
                 }
             })
         });
+        let mut shape = code!(#shape.fixed_start());
+        if let Some(index) = record.fields.iter().position(|field| field.may_end_view) {
+            let (first, step) = (record.steps_of(index).start, record.step_of(index));
+            shape = code!(__rt::view::without_fillers(#shape, #first, #step));
+        }
         let functions = (0..record.fields.len()).map(|index| self.field_functions(record, index));
         Some(code! {
             #[allow(dead_code)]
             #header {
-                const __VIEW: __rt::Shape = #shape.fixed_start();
+                const __VIEW: __rt::Shape = #shape;
 
                 #[inline]
                 fn __view_check(__bytes: &[__rt::u8], __endian: __rt::Endian) -> __rt::Result<__rt::usize, __rt::Error> {

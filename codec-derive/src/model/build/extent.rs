@@ -8,6 +8,7 @@ use crate::attr::arguments;
 use crate::expr::Expression;
 use crate::model::{Amount, Coding, Count, Field, Region};
 use crate::syntax::spelling::Spelling;
+use crate::syntax::ungroup;
 
 impl Builder<'_> {
     pub fn region(&mut self) -> Option<Region> {
@@ -41,24 +42,22 @@ impl Builder<'_> {
             .or_else(|| self.element("terminator").map(Count::Terminator))
     }
 
-    /// An element or padding byte. In text, an ASCII character stands for its code.
+    /// An element or padding byte. Among bytes or in text, an ASCII character stands for its code.
     fn element(&mut self, name: &str) -> Option<Expression> {
-        let expr = match self.parsed(name)? {
-            Expr::Lit(syn::ExprLit { lit: Lit::Char(letter), .. }) if self.is_text => {
-                if !letter.value().is_ascii() {
-                    let fix = "use an ASCII character or a number";
-                    self.mistakes
-                        .on(&letter, format!("`{name}` takes one code unit, and this may be several: {fix}"));
-                }
-                let byte = letter.value() as u8;
-                Expr::Lit(syn::ExprLit {
-                    attrs: Vec::new(),
-                    lit: Lit::Byte(syn::LitByte::new(byte, letter.span())),
-                })
+        let written: Expr = self.parsed(name)?;
+        let byte = match ungroup(&written) {
+            Expr::Lit(syn::ExprLit { lit: Lit::Char(letter), .. }) if letter.value().is_ascii() => {
+                syn::LitByte::new(letter.value() as u8, letter.span())
             }
-            expr => expr,
+            _ => return Some(self.names.resolve(written, self.index, self.mistakes)),
         };
-        Some(self.names.resolve(expr, self.index, self.mistakes))
+        if self.is_text || name == "padded" || self.attributes.has("text") {
+            return Some(Expression::free(syn::parse_quote!(#byte)));
+        }
+        // The list's elements may be bytes or characters.
+        let mut element = Expression::free(syn::parse_quote!(::core::convert::From::from(#byte)));
+        element.written = written;
+        Some(element)
     }
 
     fn len(&mut self) -> Option<Amount> {

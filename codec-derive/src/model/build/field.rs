@@ -12,9 +12,11 @@ use crate::expr::{Expression, Names};
 use crate::model::{
     ByteOrder, Checksum, Coding, Field, FieldEndian, Filler, PerDirection, Presence, Shortfall,
 };
+use crate::syntax::blame::Blame;
+use crate::syntax::claim::Claim;
 use crate::syntax::literal_integer;
 use crate::syntax::mistakes::Mistakes;
-use crate::syntax::spelling::Spelling;
+use crate::syntax::spelling::{Spelling, is_unknown};
 
 pub fn build(
     syntax: &syn::Field,
@@ -30,9 +32,9 @@ pub fn build(
     let mut builder = Builder { attributes, index, names, around, mistakes, is_text: false };
 
     let (presence, present_type) = builder.presence(&syntax.ty);
-    let (partial, value_type) = match (builder.attributes.has("partial"), Spelling::of(present_type)) {
+    let (partial, value_type) = match (builder.attributes.has("partial"), Spelling::of(&present_type)) {
         (true, Spelling::Partial(inner)) => (Some(Shortfall::Shown), inner),
-        (is_partial, _) => (is_partial.then_some(Shortfall::Hidden), present_type),
+        (is_partial, _) => (is_partial.then_some(Shortfall::Hidden), &present_type),
     };
     let via = builder.parsed::<Type>("via");
     builder.is_text = matches!(Spelling::of(via.as_ref().unwrap_or(value_type)), Spelling::Text { .. });
@@ -70,6 +72,7 @@ pub fn build(
         is_stored: builder.attributes.has("stored"),
         starts_run: builder.attributes.has("new_run"),
         ends_view: builder.attributes.has("view_end"),
+        may_end_view: false,
         is_broken: false,
     };
     extent::simplify(&mut field);
@@ -101,17 +104,26 @@ impl Builder<'_> {
         self.expression(name, self.index)
     }
 
-    fn presence<'t>(&mut self, ty: &'t Type) -> (Presence, &'t Type) {
+    /// Also gives the type of the value when it is present.
+    fn presence(&mut self, ty: &Type) -> (Presence, Type) {
         let (name, presence) = match self.earlier("when") {
             Some(condition) => ("when", Presence::When(Box::new(condition))),
             None if self.attributes.has("optional") => ("optional", Presence::Optional),
-            None => return (Presence::Always, ty),
+            None => return (Presence::Always, ty.clone()),
         };
-        if let Spelling::Option(inner) = Spelling::of(ty) {
-            return (presence, inner);
+        let message = format!("a field with `{name}` may be absent: write its type as `Option<..>`");
+        let mut present = ty.clone();
+        match Spelling::of(ty) {
+            Spelling::Option(inner) => present = inner.clone(),
+            _ if is_unknown(ty) => {
+                let error = syn::Error::new_spanned(ty, message);
+                self.mistakes.if_false(Claim::is(ty, "Option"), error).surround(&mut present);
+                let inner = Blame::of(ty).around(code!(__rt::Present<#present>));
+                present = syn::parse_quote!(#inner);
+            }
+            _ => self.mistakes.on(ty, message),
         }
-        self.mistakes.on(ty, format!("a field with `{name}` may be absent: write its type as `Option<..>`"));
-        (presence, ty)
+        (presence, present)
     }
 
     fn endian(&mut self) -> Option<FieldEndian> {
@@ -163,8 +175,9 @@ impl Builder<'_> {
                     Some(len) => Coding::Bits { width, elements: Some(len) },
                     None => Coding::Packed(width),
                 },
-                Spelling::List(..) => Coding::Packed(width),
-                Spelling::Other if has_extent => Coding::Packed(width),
+                spelling if has_extent && (spelling.is_list() || is_unknown(wire_type)) => {
+                    Coding::Packed(width)
+                }
                 _ => Coding::Bits { width, elements: None },
             };
         }
@@ -193,7 +206,7 @@ impl Builder<'_> {
     fn context(&mut self) -> PerDirection<Option<Expression>> {
         let is_shared = self.attributes.has("context");
         let PerDirection { decode, encode } =
-            per_direction(&mut self.attributes, "context", self.mistakes, Expr::parse);
+            per_direction(&mut self.attributes, "context", self.mistakes, arguments::given_context);
         let decode = decode.map(|expr| self.names.resolve(expr, self.index, self.mistakes));
         let encode = if is_shared {
             decode.clone()

@@ -73,6 +73,9 @@ pub fn refuse_contradictions(attributes: &mut Attributes, mistakes: &mut Mistake
                     ("bits", "endian") | ("endian", "bits") => {
                         "put `endian` on the type, or move the run to a struct of its own that has it"
                     }
+                    ("bits", "terminator" | "until") | ("terminator" | "until", "bits") => {
+                        "use one of those, or read the list with `with` and a `BitReader`"
+                    }
                     _ => "remove one",
                 };
                 mistakes.at(

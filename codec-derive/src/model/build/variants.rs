@@ -10,7 +10,7 @@ use super::repr_names;
 use crate::attr::{Attributes, Given, Place, arguments};
 use crate::model::{Claim, Enum, Magic, Step, TagPlace, TagValue, Variant};
 use crate::syntax::mistakes::Mistakes;
-use crate::syntax::spelling::{Number, Spelling};
+use crate::syntax::spelling::{self, Number, NumberKind};
 use crate::syntax::{is_integer_type, literal_integer, ungroup};
 
 pub fn build(
@@ -114,8 +114,12 @@ fn type_for_bits(choice: &Enum, width: usize) -> Type {
         .variants
         .iter()
         .filter_map(|variant| Some(&variant.record.fields[variant.record.tag_field()?].ty));
-    let is_wide_enough =
-        |ty: &&Type| Spelling::of(ty).integer().is_some_and(|integer| integer.bits as usize >= width);
+    // The sign of the tags is that of an integer's name, behind any path.
+    let is_wide_enough = |ty: &&Type| {
+        let Type::Path(path) = spelling::ungroup(ty) else { return false };
+        let number = path.path.segments.last().and_then(|last| Number::named(&last.ident));
+        number.is_some_and(|number| number.kind != NumberKind::Float && number.bits as usize >= width)
+    };
     fields.find(is_wide_enough).cloned().unwrap_or_else(|| {
         let is_signed =
             choice.claims().any(|(_, claim)| matches!(claim.ends().0, Some(TagValue::Integer(..0))));

@@ -1,0 +1,51 @@
+//! Statements about types, which only the compiler can test.
+
+use proc_macro2::TokenStream;
+use quote::{ToTokens, format_ident};
+use syn::Type;
+use syn::visit::{self, Visit};
+
+use super::spelling::standard_name;
+
+/// One of the types in `codec-core`'s `probe`, or a pair of claims.
+#[derive(Clone)]
+pub struct Claim(TokenStream);
+
+impl Claim {
+    /// `ty` is what `probe` calls `name`.
+    pub fn is(ty: impl ToTokens, name: &str) -> Self {
+        let name = format_ident!("{name}");
+        Self(code!(__rt::probe::#name<#ty>))
+    }
+
+    /// Each type in `ty` that has a standard name is the standard one. `None` if there is no such name.
+    pub fn as_named(ty: &Type) -> Option<Self> {
+        struct Named(Vec<Claim>);
+
+        impl Visit<'_> for Named {
+            fn visit_type_path(&mut self, path: &syn::TypePath) {
+                self.0.extend(standard_name(path).map(|name| Claim::is(path, name)));
+                visit::visit_type_path(self, path);
+            }
+        }
+
+        let mut named = Named(Vec::new());
+        named.visit_type(ty);
+        named.0.into_iter().reduce(|Self(left), Self(right)| Self(code!((#left, #right))))
+    }
+
+    /// A `Flag` that says whether it holds.
+    pub fn answer(&self) -> TokenStream {
+        self.ask(&code!(__ANSWER))
+    }
+
+    /// A `PhantomData` of what the list or box holds, or of `()` if the claim is false.
+    pub fn inner(&self) -> TokenStream {
+        self.ask(&code!(__INNER))
+    }
+
+    fn ask(&self, constant: &TokenStream) -> TokenStream {
+        let claim = &self.0;
+        code!({ use __rt::probe::Otherwise as _; <__rt::probe::Probe<#claim>>::#constant })
+    }
+}
