@@ -53,6 +53,9 @@ Some checks need to know a type or a constant, and run once the type has no othe
 with type or const parameters they run when it is instantiated, so `cargo build` reports them and
 `cargo check` does not. A type that lacks both `Decode` and `Encode` gets an error for each.
 
+A type counts for what it is, whatever its name: your own `String` or `Option` is an ordinary type. So an
+error about a standard type comes from the compiler, with a prefix such as `evaluation panicked`.
+
 This page is generated from the cases in [`tests/tests/ui`](../tests/tests/ui), and a test fails if it
 differs from them. To regenerate it, with Rust 1.95:
 

@@ -148,7 +148,8 @@ pub fn context(input: ParseStream<'_>) -> syn::Result<ContextDeclaration> {
     if let (Some(elided), None) = (elided_lifetime(&ty), &initial) {
         let message = "a borrowed context needs a lifetime of the type: write `&'a`, with a field that uses `'a`, such as `PhantomData<&'a ()>`; or let the context own its value";
         // In the type's place, it is reported by just the derives that need the type.
-        ty = Type::Verbatim(syn::Error::new(elided, message).into_compile_error());
+        let error = syn::Error::new(elided, message).into_compile_error();
+        ty = Type::Verbatim(code!(<__rt::view::Flag<{ #error }> as __rt::view::Outcome>::Of<()>));
     }
     Ok(ContextDeclaration { name, ty, initial })
 }

@@ -16,7 +16,9 @@ pub fn check_type(field: &mut Field, mistakes: &mut Mistakes) -> syn::Result<()>
     if !is_unknown(ty) {
         return refuse(ty, message);
     }
-    mistakes.if_false(Claim::is(&*ty, "Unsigned"), syn::Error::new_spanned(&*ty, message)).surround(ty);
+    let guard = mistakes.if_false(Claim::is(&*ty, "Unsigned"), syn::Error::new_spanned(&*ty, message));
+    guard.surround(ty);
+    guard.surround(&mut field.ty);
     Ok(())
 }
 

@@ -89,6 +89,9 @@ fn check_spelling(field: &Field) -> syn::Result<()> {
         (Coding::Bits { .. } | Coding::Packed(_), Spelling::Text { .. }) => {
             refuse(ty, "a string has no bit fields: keep its codes in a `Vec<u8>`")
         }
+        (Coding::Plain | Coding::Text(_), _) if spelling.is_bytes() && !has_extent => {
+            refuse(ty, NO_EXTENT.replace(" or, on", ", `#[terminator(0)]` or, on"))
+        }
         _ if spelling.is_list() && !has_extent => refuse(ty, NO_EXTENT),
         (Coding::Packed(_), _)
             if !spelling.is_list() && !matches!(spelling, Spelling::Array(..) | Spelling::Other) =>

@@ -64,6 +64,7 @@ macro_rules! uses {
             };
             assert_codec("01 02 03 04 01 05 67 01 08 09", &record);
 
+            #[allow(dead_code)]
             #[derive(Decode, View)]
             struct Header {
                 #[pad_before(1)] name: $ty,

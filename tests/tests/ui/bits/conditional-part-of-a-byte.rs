@@ -1,4 +1,5 @@
-//! A bit field that may be absent is a run of its own. Make it whole bytes, or use an enum with `bits(N)`.
+//! A bit field that may be absent is a run of its own. Move it to a struct with the rest of its bytes,
+//! or use an enum with `bits(N)`.
 
 use codec_core::{Decode, Encode};
 

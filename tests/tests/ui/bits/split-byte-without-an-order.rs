@@ -1,4 +1,4 @@
-//! Formats differ on which end of a byte comes first. State `endian` or `bit_order` on the type.
+//! Formats differ on which end of a byte comes first. State `endian` on the type.
 
 use codec_core::{Decode, Encode};
 
