@@ -1,4 +1,4 @@
-//! The elements of a packed list split bytes too. State `endian` or `bit_order` on the type.
+//! The elements of a packed list split bytes too. State `endian` on the type.
 
 use codec_core::{Decode, Encode};
 
