@@ -19,6 +19,7 @@ pub fn check_type(field: &mut Field, mistakes: &mut Mistakes) -> syn::Result<()>
     let guard = mistakes.if_false(Claim::is(&*ty, "Unsigned"), syn::Error::new_spanned(&*ty, message));
     guard.surround(ty);
     guard.surround(&mut field.ty);
+    field.guard = Some(guard);
     Ok(())
 }
 

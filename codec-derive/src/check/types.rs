@@ -34,6 +34,7 @@ pub fn check(record: &mut Record, index: usize, mistakes: &mut Mistakes) -> syn:
             Some(element) => guard.surround(element),
             None => guard.surround(ty),
         }
+        field.guard = Some(guard);
     }
     let len =
         field.count.iter_mut().filter_map(|count| if let Count::Len(len) = count { Some(len) } else { None });

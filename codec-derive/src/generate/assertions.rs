@@ -153,8 +153,8 @@ impl Builder<'_> {
         let Type::Path(path) = ungroup(ty) else { return None };
         let (inner, blame) = (Claim::is(ty, standard_name(path)?).inner(), Blame::of(ty));
         let function = match self.direction {
-            Direction::Decode => code!(__rt::probe::decode_shape),
-            Direction::Encode => code!(__rt::probe::encode_shape),
+            Direction::Decode => code!(__rt::kinds::decode_shape),
+            Direction::Encode => code!(__rt::kinds::encode_shape),
         };
         Some(blame.call(&function, &blame.copy(&inner)))
     }

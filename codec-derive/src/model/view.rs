@@ -2,7 +2,7 @@
 
 use syn::{Generics, Ident};
 
-use super::{Body, Coding, ContextDeclaration, Direction, Field, Layout, PerDirection, Plan, Record, Step};
+use super::{Body, Coding, Direction, Field, Layout, PerDirection, Plan, Record, Step};
 use crate::expr::Expression;
 use crate::syntax::has_name;
 use crate::syntax::mistakes::Mistakes;
@@ -17,9 +17,10 @@ pub fn narrow(layout: &mut Layout, mistakes: &mut Mistakes) {
         );
     };
     let mut end = end_of_view(record);
-    if let Some(first) = record.fields[..end].iter().position(is_named_as_varying) {
+    if let Some(first) = record.fields[..end].iter().position(Field::looks_variable) {
         // If the view does end there, nothing may be asked of the fields beyond.
-        let asks = |index: &usize| !asks_nothing(record, *index, &layout.generics, &layout.context);
+        let has_context = layout.context.decode.is_some() || layout.context.encode.is_some();
+        let asks = |index: &usize| !asks_nothing(record, *index, &layout.generics, has_context);
         end = (first..end).find(asks).unwrap_or(end);
         record.fields[first].may_end_view = true;
     }
@@ -50,19 +51,8 @@ fn end_of_view(record: &Record) -> usize {
     record.fields.iter().position(ends).unwrap_or(record.fields.len())
 }
 
-fn is_named_as_varying(field: &Field) -> bool {
-    field.is_bare()
-        && !matches!(field.coding, Coding::Skip(_))
-        && matches!(field.spelling(), Spelling::Varint(_) | Spelling::CString | Spelling::Box(_))
-}
-
 /// Whether a view can have a field with no bound, context or method name that it would not need otherwise.
-fn asks_nothing(
-    record: &Record,
-    index: usize,
-    generics: &Generics,
-    context: &PerDirection<Option<ContextDeclaration>>,
-) -> bool {
+fn asks_nothing(record: &Record, index: usize, generics: &Generics, has_context: bool) -> bool {
     let field = &record.fields[index];
     let (ty, wire) = (&field.ty, field.wire_type());
     let is_parameter = |name: &Ident| {
@@ -70,14 +60,17 @@ fn asks_nothing(
             || generics.const_params().any(|parameter| parameter.ident == *name)
             || name == "Self" && generics.params.len() > generics.lifetimes().count()
     };
-    let takes_context = match field.coding {
-        Coding::With(_) => true,
-        Coding::Plain | Coding::TagFrom(_) => has_unknown(wire) && !is_replaceable(record, index),
+    let needs_more = match field.coding {
+        _ if field.at.is_some() => false,
+        // Nothing says that these can be written.
+        Coding::With(_) | Coding::TagFrom(_) => true,
+        _ if field.context.decode.is_some() || field.context.encode.is_some() => true,
+        Coding::Plain => has_context && has_unknown(wire) && !is_replaceable(record, index),
         _ => false,
     };
     let is_setter = |setter: &Field, of: &Field| setter.name().strip_prefix("set_") == Some(of.name());
     !(has_name(code!(#ty #wire), &is_parameter)
-        || takes_context && field.at.is_none() && (context.decode.is_some() || context.encode.is_some())
+        || needs_more
         || unseen(record, field).is_some()
         || record.fields[..index].iter().any(|other| is_setter(field, other) || is_setter(other, field)))
 }
@@ -91,8 +84,6 @@ pub fn is_replaceable(record: &Record, index: usize) -> bool {
         && has_unknown(&field.ty)
         && field.via.is_none()
         && field.count.is_none()
-        && field.context.decode.is_none()
-        && field.context.encode.is_none()
         && mentions.all(|mention| mention.field != index)
 }
 

@@ -7,15 +7,15 @@ use syn::visit::{self, Visit};
 
 use super::spelling::standard_name;
 
-/// One of the types in `codec-core`'s `probe`, or a pair of claims.
+/// One of the types in `codec-core`'s `kinds`, or a pair of claims.
 #[derive(Clone)]
 pub struct Claim(TokenStream);
 
 impl Claim {
-    /// `ty` is what `probe` calls `name`.
+    /// `ty` is what `kinds` calls `name`.
     pub fn is(ty: impl ToTokens, name: &str) -> Self {
         let name = format_ident!("{name}");
-        Self(code!(__rt::probe::#name<#ty>))
+        Self(code!(__rt::kinds::#name<#ty>))
     }
 
     /// Each type in `ty` that has a standard name is the standard one. `None` if there is no such name.
@@ -36,16 +36,13 @@ impl Claim {
 
     /// A `Flag` that says whether it holds.
     pub fn answer(&self) -> TokenStream {
-        self.ask(&code!(__ANSWER))
+        let claim = &self.0;
+        code!(<__rt::Probe<#claim>>::__ANSWER)
     }
 
     /// A `PhantomData` of what the list or box holds, or of `()` if the claim is false.
     pub fn inner(&self) -> TokenStream {
-        self.ask(&code!(__INNER))
-    }
-
-    fn ask(&self, constant: &TokenStream) -> TokenStream {
         let claim = &self.0;
-        code!({ use __rt::probe::Otherwise as _; <__rt::probe::Probe<#claim>>::#constant })
+        code!(<__rt::Probe<#claim>>::__INNER)
     }
 }

@@ -121,6 +121,16 @@ fn nothing_is_asked_of_the_argument_of_a_users_list_or_box() {
 }
 
 #[test]
+fn a_users_string_need_not_explain_itself_where_it_has_no_bytes() {
+    #[derive(Debug)]
+    struct String;
+
+    #[derive(Debug, Decode, codec_core::Inspect)]
+    struct Record(u8, #[skip(String)] String);
+    assert!(matches!(Record::decode(&[1]), Ok(Record(1, String))));
+}
+
+#[test]
 fn a_prefix_and_a_selected_enum_may_have_standard_names() {
     #[derive(Debug, Decode, Encode)]
     struct String(u8);
@@ -251,6 +261,19 @@ fn a_view_asks_nothing_of_the_fields_after_a_standard_type_whose_size_varies() {
         }
     }
     assert_eq!(Header::view(&[7]).unwrap().name(), 7);
+
+    #[allow(dead_code)]
+    #[derive(Decode)]
+    struct ReadOnly(u8);
+    #[allow(dead_code)]
+    #[derive(Decode, View)]
+    struct Listing {
+        id: u8,
+        name: CString,
+        #[len(2)] pair: Vec<ReadOnly>,
+        #[context(1)] row: Row,
+    }
+    assert_eq!(Listing::view(&[7]).unwrap().id(), 7);
 
     #[allow(dead_code)]
     #[derive(View)]

@@ -9,7 +9,7 @@ use syn::{Member, Type};
 use super::fields::{read_function, set_function};
 use super::{Access, Views};
 use crate::generate::assertions::outside_impl;
-use crate::generate::shape;
+use crate::generate::facts;
 use crate::model::Direction::{self, Decode, Encode};
 use crate::model::{Coding, Field, Record};
 use crate::syntax::spelling::{Spelling, has_unknown, is_unknown};
@@ -140,12 +140,12 @@ impl Views<'_> {
                 code!(for<'__any> #value: __rt::Clone),
             ]);
         }
-        let is_plain =
-            matches!(field.coding, Coding::Plain) && field.count.is_none() && field.context.encode.is_none();
+        let is_plain = matches!(field.coding, Coding::Plain) && field.context.encode.is_none();
         match field.bit_type() {
             Some((ty, _)) if is_unknown(ty) => bounds.push(code!(for<'__any> #ty: __rt::EncodeBits)),
             None if is_plain && has_unknown(wire) => {
-                bounds.push(code!(for<'__any> #wire: __rt::Encode<Context = __rt::NoContext>));
+                let encode = if field.count.is_some() { code!(EncodeList) } else { code!(Encode) };
+                bounds.push(code!(for<'__any> #wire: __rt::#encode<Context = __rt::NoContext>));
             }
             _ => {}
         }
@@ -177,14 +177,14 @@ impl Views<'_> {
             {
                 None
             }
-            Coding::Bits { .. } | Coding::Packed(_) => shape::is_total(field),
+            Coding::Bits { .. } | Coding::Packed(_) => facts::bits_are_total(field),
             Coding::Plain if field.is_bare() && is_numbers(&field.ty) => None,
             Coding::Plain if field.is_bare() && matches!(field.spelling(), Spelling::Bool) => {
                 return Totality::Known(false);
             }
             _ => {
-                let shape = shape::of_field(self.layout, Decode, field);
-                Some(code!(#shape.is_total()))
+                let facts = facts::of_field(Decode, field);
+                Some(code!(#facts.is_total))
             }
         };
         match total {

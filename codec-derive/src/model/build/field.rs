@@ -15,7 +15,7 @@ use crate::model::{
 use crate::syntax::blame::Blame;
 use crate::syntax::claim::Claim;
 use crate::syntax::literal_integer;
-use crate::syntax::mistakes::Mistakes;
+use crate::syntax::mistakes::{Guard, Mistakes};
 use crate::syntax::spelling::{Spelling, is_unknown};
 
 pub fn build(
@@ -29,7 +29,7 @@ pub fn build(
     let mistakes_before = mistakes.count();
     let mut attributes = Attributes::read(&syntax.attrs, Place::Field, around.namespaced, mistakes);
     pairs::refuse_contradictions(&mut attributes, mistakes);
-    let mut builder = Builder { attributes, index, names, around, mistakes, is_text: false };
+    let mut builder = Builder { attributes, index, names, around, mistakes, is_text: false, guard: None };
 
     let (presence, present_type) = builder.presence(&syntax.ty);
     let (partial, value_type) = match (builder.attributes.has("partial"), Spelling::of(&present_type)) {
@@ -74,6 +74,7 @@ pub fn build(
         ends_view: builder.attributes.has("view_end"),
         may_end_view: false,
         is_broken: false,
+        guard: builder.guard,
     };
     extent::simplify(&mut field);
     field.is_broken = mistakes.count() > mistakes_before;
@@ -87,6 +88,7 @@ pub struct Builder<'a> {
     around: Surroundings<'a>,
     pub mistakes: &'a mut Mistakes,
     pub is_text: bool,
+    guard: Option<Guard>,
 }
 
 impl Builder<'_> {
@@ -117,7 +119,9 @@ impl Builder<'_> {
             Spelling::Option(inner) => present = inner.clone(),
             _ if is_unknown(ty) => {
                 let error = syn::Error::new_spanned(ty, message);
-                self.mistakes.if_false(Claim::is(ty, "Option"), error).surround(&mut present);
+                self.guard
+                    .insert(self.mistakes.if_false(Claim::is(ty, "Option"), error))
+                    .surround(&mut present);
                 let inner = Blame::of(ty).around(code!(__rt::Present<#present>));
                 present = syn::parse_quote!(#inner);
             }

@@ -1,16 +1,13 @@
 //! Asking a type what it is, since a derive sees only its name.
 //!
 //! `Probe::<Claim>::__ANSWER` is the inherent constant where the claim holds, and otherwise that of
-//! [`Otherwise`]. So a claim can be made of any type, and its failure is not an error.
+//! [`Fails`]. So a claim can be made of any type, and its failure is not an error.
 
 use core::marker::PhantomData;
 
 use super::view::Flag;
+use crate::field::probe::Probe;
 use crate::{Decode, Encode, NoContext, Shape};
-
-/// Tests a claim.
-#[derive(Debug)]
-pub struct Probe<Claim>(PhantomData<Claim>);
 
 /// A claim that is true.
 pub trait Holds {
@@ -26,14 +23,14 @@ impl<Claim: Holds> Probe<Claim> {
 }
 
 /// The answers for a claim that is false.
-pub trait Otherwise {
+pub trait Fails {
     /// No.
     const __ANSWER: Flag<false> = Flag;
     /// Nothing is known to be inside.
     const __INNER: PhantomData<()> = PhantomData;
 }
 
-impl<Claim> Otherwise for Probe<Claim> {}
+impl<Claim> Fails for Probe<Claim> {}
 
 impl<A: Holds, B: Holds> Holds for (A, B) {
     type Inner = ();
