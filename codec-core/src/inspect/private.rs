@@ -37,3 +37,21 @@ pub trait NoLabel {
 }
 
 impl<T> NoLabel for &Foreign<'_, T> {}
+
+impl<'de, T: Inspect<'de>> Foreign<'de, T> {
+    /// Lets a type that can describe itself do so, and says that it did.
+    pub fn __describe(&self, recorder: &mut Recorder) -> bool {
+        self.0.describe(recorder);
+        true
+    }
+}
+
+/// Chosen for a type without `Inspect`.
+pub trait Undescribed {
+    /// Says that nothing was described.
+    fn __describe(&self, _: &mut Recorder) -> bool {
+        false
+    }
+}
+
+impl<T> Undescribed for Foreign<'_, T> {}

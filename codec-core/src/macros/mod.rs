@@ -2,5 +2,6 @@
 
 #[cfg(feature = "derive")]
 pub(crate) mod derives;
+pub mod kinds;
 pub mod private;
 mod view;

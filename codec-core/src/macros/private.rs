@@ -54,13 +54,14 @@ pub use crate::field::list::packed::{decode_packed, encode_packed, skim_packed};
 pub use crate::field::list::{DecodeList, EncodeList, Listed};
 pub use crate::field::magic::Magic;
 pub use crate::field::probe::Probe;
-pub use crate::field::requirements::{Alias, Copied, Skipped, algorithm, encoding};
+pub use crate::field::requirements::{Alias, Copied, Present, Skipped, algorithm, encoding};
 pub use crate::field::tag::{
     Claim, Tag, byte_tag, check_tag, claims, foreign_tag, read_tag, tags_differ, unknown_tag, write_tag,
 };
 pub use crate::field::text::{decode_text, encode_text, skim_text, text_len};
 #[cfg(feature = "inspect")]
 pub use crate::inspect::private::*;
+pub use crate::macros::kinds;
 pub use crate::{
     Context, Decode, DecodeTagged, Encode, EncodeTagged, Endian, Error, NoContext, Output, PartOf, Partial,
     Progress, Reader, Shape, Writer,
@@ -93,11 +94,12 @@ pub mod probes {
         Clones as _, Converts as _, DoesNotClone as _, DoesNotConvert as _, HasDefault as _,
         LacksDefault as _, Otherwise as _, Solvable as _, Unsolvable as _,
     };
+    pub use crate::macros::kinds::Fails as _;
 }
 
 /// What only views call.
 pub mod view {
-    pub use crate::macros::view::{Flag, InView, Outcome, debug, reader, replace, split};
+    pub use crate::macros::view::{Flag, InView, Outcome, debug, reader, replace, split, without_fillers};
 }
 
 /// `N` bytes of a stretch, from `AT` on.

@@ -5,6 +5,7 @@ use syn::{Member, Path, Type};
 
 use super::{Amount, ByteOrder, Count, Direction, Filler, PerDirection, Region, Shortfall};
 use crate::expr::Expression;
+use crate::syntax::mistakes::Guard;
 use crate::syntax::spelling::{Number, Spelling};
 
 pub struct Field {
@@ -35,8 +36,12 @@ pub struct Field {
     pub is_stored: bool,
     pub starts_run: bool,
     pub ends_view: bool,
+    /// Whether a view has it, and the fields after it, only if its type is not what it is named.
+    pub may_end_view: bool,
     /// Whether one of its attributes was refused, so that no more is said about it.
     pub is_broken: bool,
+    /// Stops further errors about its value, if its type turns out to be a mistake.
+    pub guard: Option<Guard>,
 }
 
 pub enum Presence {

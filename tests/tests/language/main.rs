@@ -26,6 +26,8 @@ mod facts;
 mod generics;
 mod hygiene;
 mod magic_and_padding;
+mod names_and_aliases;
+mod offered_fixes;
 mod offsets;
 mod open_ends;
 mod pairs;

@@ -34,14 +34,15 @@ pub(super) fn type_name(ty: impl ToTokens) -> TokenStream {
 
 /// Says what a value means whose type need not implement `Inspect`.
 fn describe_foreign(ty: &syn::Type, value: impl ToTokens) -> TokenStream {
+    let label = debug_label(&value);
+    let label = code!(if let __rt::Some(__label) = #label { __tree.set_label(__label); });
     match Spelling::of(ty) {
-        Spelling::Number(_) | Spelling::Bool | Spelling::Text { .. } => {
-            code!(__rt::Inspect::describe(&#value, __tree);)
-        }
-        _ => {
-            let label = debug_label(value);
-            code!(if let __rt::Some(__label) = #label { __tree.set_label(__label); })
-        }
+        Spelling::Number(_) | Spelling::Bool => code!(__rt::Inspect::describe(&#value, __tree);),
+        Spelling::Text { .. } => code!({
+            use __rt::Undescribed as _;
+            if !__rt::Foreign(&#value).__describe(__tree) { #label }
+        }),
+        _ => label,
     }
 }
 

@@ -131,6 +131,10 @@ fn match_self(layout: &Layout, mut arm: impl FnMut(usize, &Record) -> TokenStrea
         let (constructor, members) = (&record.constructor, record.fields.iter().map(|field| &field.member));
         let (names, body) =
             ((0..record.fields.len()).map(|index| local("field", index)), arm(variant, record));
+        let guarded = names.clone().zip(&record.fields).filter_map(|(name, field)| {
+            field.guard.as_ref().map(|guard| code!(let #name: &#guard<_> = #name;))
+        });
+        let body = code!(#(#guarded)* #body);
         if layout.is_packed {
             // A reference to a packed field could be unaligned, so each is copied out first.
             let copies = names.clone();
