@@ -1,6 +1,6 @@
 //! Fields with a `text` attribute. Their extents see each code unit as a `u32`.
 
-use crate::base::text::{Encoding, holds_nul};
+use crate::base::text::{Encoding, holds_nul, malformed};
 use crate::field::list::extent::{check_marker, ends_in_padding, never_ends};
 use crate::field::list::units::{self, Units};
 use crate::field::list::{Extent, Kind};
@@ -74,29 +74,18 @@ pub fn decode_text<S: TextBuffer, C: Encoding, E: Extent<u32>>(
     encoding: &C,
     extent: &mut E,
 ) -> Result<S, Error> {
-    /// The longest character of any encoding: a surrogate pair in modified UTF-8.
-    const LONGEST: usize = 6;
-
-    let Units { bytes, is_cut } = read::<C, E>(reader, extent, &mut Progress::off())?;
-    let convert = |bytes: &[u8]| {
-        S::build(bytes.len() / C::UNIT_SIZE, |push| encoding.decode(bytes, reader.endian(), push))
-    };
-    let error = match convert(bytes) {
-        Err(error) if is_cut && error.kind() == ErrorKind::InvalidText => error,
-        result => return result,
-    };
-    // The cut may have split a character.
-    for lost in 1..LONGEST.div_ceil(C::UNIT_SIZE) {
-        let Some(whole) = bytes.len().checked_sub(lost * C::UNIT_SIZE).and_then(|len| bytes.get(..len))
-        else {
-            break;
+    let (all, endian) = (reader.remaining(), reader.endian());
+    let Units { mut bytes, is_cut } = read::<C, E>(reader, extent, &mut Progress::off())?;
+    if is_cut {
+        // The text took all that was left, and `bytes` lacks any half of a code unit.
+        let size = all.len().saturating_sub(encoding.split_character_len(all, endian));
+        let Some(whole) = bytes.get(..size).filter(|_| size % C::UNIT_SIZE == 0) else {
+            return Err(malformed("the start of a character", bytes.len()));
         };
-        if let Ok(text) = convert(whole) {
-            extent.lost(lost);
-            return Ok(text);
-        }
+        extent.lost((bytes.len() - size) / C::UNIT_SIZE);
+        bytes = whole;
     }
-    Err(error)
+    S::build(bytes.len() / C::UNIT_SIZE, |push| encoding.decode(bytes, endian, push))
 }
 
 /// The number of code units in text.

@@ -14,6 +14,7 @@ mod computed;
 mod conditions;
 mod context;
 mod conversions;
+mod cut_text;
 mod entry_points;
 mod enum_bits;
 mod enums;

@@ -17,7 +17,7 @@ impl Encoding for &'static encoding_rs::Encoding {
     ) -> Result<(), Error> {
         match self.decode_without_bom_handling_and_without_replacement(bytes) {
             Some(text) => push(&text),
-            None => Err(malformed(self.name(), valid_up_to(self, bytes))),
+            None => Err(malformed(self.name(), valid_up_to(self, bytes, true))),
         }
     }
 
@@ -41,16 +41,21 @@ impl Encoding for &'static encoding_rs::Encoding {
         let changed = text.chars().find(|&character| read_back.next() != Some(character));
         Err(unmappable(self.name(), changed.unwrap_or(char::REPLACEMENT_CHARACTER)))
     }
+
+    fn split_character_len(&self, bytes: &[u8], _: Endian) -> usize {
+        let may_go_on = valid_up_to(self, bytes, false) == bytes.len();
+        if may_go_on { bytes.len() - valid_up_to(self, bytes, true) } else { 0 }
+    }
 }
 
-/// Where the first malformed sequence starts.
+/// Where the first malformed sequence starts. An unfinished one counts if `is_all`.
 #[cold]
-fn valid_up_to(charset: &'static encoding_rs::Encoding, bytes: &[u8]) -> usize {
+fn valid_up_to(charset: &'static encoding_rs::Encoding, bytes: &[u8], is_all: bool) -> usize {
     let mut decoder = charset.new_decoder_without_bom_handling();
     let mut at = 0;
     loop {
         let rest = bytes.get(at..).unwrap_or_default();
-        let (result, read, _) = decoder.decode_to_utf8_without_replacement(rest, &mut [0; 256], true);
+        let (result, read, _) = decoder.decode_to_utf8_without_replacement(rest, &mut [0; 256], is_all);
         at += read;
         match result {
             DecoderResult::OutputFull => {}

@@ -37,4 +37,8 @@ impl Encoding for Latin1 {
         }
         batch.flush()
     }
+
+    fn split_character_len(&self, _: &[u8], _: Endian) -> usize {
+        0
+    }
 }

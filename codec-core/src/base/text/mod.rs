@@ -23,6 +23,7 @@
 mod batch;
 #[cfg(feature = "encoding_rs")]
 mod charsets;
+mod cut;
 mod latin1;
 mod modified_utf8;
 mod utf16;
@@ -69,6 +70,18 @@ pub trait Encoding {
         endian: Endian,
         push: impl FnMut(&[u8]) -> Result<(), Error>,
     ) -> Result<(), Error>;
+
+    /// How many bytes at the end of text that was cut are the start of a character: zero if the
+    /// last character is whole, or if no more bytes could make it valid.
+    ///
+    /// A `#[partial]` field drops those bytes and decodes the others. `bytes` may end inside a code unit.
+    ///
+    /// The default asks [`decode`](Self::decode) about many possible endings, which can take
+    /// milliseconds, for characters of up to six bytes. Override it for input from outside, and for an
+    /// encoding with shift states.
+    fn split_character_len(&self, bytes: &[u8], endian: Endian) -> usize {
+        cut::search(bytes, Self::UNIT_SIZE, |bytes| self.decode(bytes, endian, |_| Ok(())).is_ok())
+    }
 }
 
 impl<E: Encoding + ?Sized> Encoding for &E {
@@ -90,6 +103,10 @@ impl<E: Encoding + ?Sized> Encoding for &E {
         push: impl FnMut(&[u8]) -> Result<(), Error>,
     ) -> Result<(), Error> {
         E::encode(self, text, endian, push)
+    }
+
+    fn split_character_len(&self, bytes: &[u8], endian: Endian) -> usize {
+        E::split_character_len(self, bytes, endian)
     }
 }
 
@@ -118,6 +135,10 @@ impl Encoding for Utf8 {
         mut push: impl FnMut(&[u8]) -> Result<(), Error>,
     ) -> Result<(), Error> {
         push(text.as_bytes())
+    }
+
+    fn split_character_len(&self, bytes: &[u8], _: Endian) -> usize {
+        utf8::validate_cut(bytes).map_or(0, |text| bytes.len() - text.len())
     }
 }
 

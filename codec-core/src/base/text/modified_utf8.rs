@@ -55,6 +55,21 @@ impl Encoding for ModifiedUtf8 {
         }
         push(rest.as_bytes())
     }
+
+    fn split_character_len(&self, bytes: &[u8], _: Endian) -> usize {
+        /// One of these completes any start of a character that is written over its first bytes.
+        const ENDINGS: [[u8; 6]; 2] = [[0, 0xa0, 0x80, 0xed, 0xb0, 0x80], [0, 0x80, 0, 0, 0, 0]];
+
+        let is_split = |start: &[u8]| {
+            ENDINGS.into_iter().any(|mut filled| {
+                filled.iter_mut().zip(start).for_each(|(place, byte)| *place = *byte);
+                split_character(&filled).is_some_and(|(_, after)| start.len() + after.len() < filled.len())
+            })
+        };
+        (1..=bytes.len().min(5))
+            .rfind(|len| bytes.get(bytes.len() - len..).is_some_and(is_split))
+            .unwrap_or(0)
+    }
 }
 
 /// Whether a byte of UTF-8 starts a character that modified UTF-8 writes in another way.

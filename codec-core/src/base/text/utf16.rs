@@ -54,4 +54,15 @@ impl Encoding for Utf16 {
         }
         batch.flush()
     }
+
+    fn split_character_len(&self, bytes: &[u8], endian: Endian) -> usize {
+        // The high byte of a unit tells which half of a surrogate pair it is, if either.
+        match (endian, bytes.len() % 2, bytes) {
+            (Endian::Big, 0, [.., 0xd8..=0xdb, _]) | (Endian::Little, 0, [.., 0xd8..=0xdb]) => 2,
+            (Endian::Big, 1, [.., 0xd8..=0xdb, _, 0xdc..=0xdf])
+            | (Endian::Little, 1, [.., 0xd8..=0xdb, _]) => 3,
+            (Endian::Big, 1, [.., 0xdc..=0xdf]) => 0,
+            (_, half_unit, _) => half_unit,
+        }
+    }
 }
