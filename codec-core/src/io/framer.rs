@@ -35,11 +35,18 @@ struct Wait {
 
 /// What a [`Wait`] is about. It says nothing of any other read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-struct Subject {
+pub(super) struct Subject {
     /// A borrowed type has no `TypeId`.
     type_name: &'static str,
     position: u64,
     settings: Settings,
+}
+
+impl Subject {
+    #[inline]
+    pub(super) fn of<T>(position: u64, settings: &Settings) -> Self {
+        Self { type_name: type_name::<T>(), position, settings: *settings }
+    }
 }
 
 #[derive(Debug, Default)]
@@ -71,7 +78,7 @@ impl Framer {
             // Any wait stays, to keep this path short. The next call finds it out of date.
             Ok(value) => Ok(Some((value, available - reader.remaining().len()))),
             Err(error) => {
-                let subject = Subject { type_name: type_name::<T>(), position, settings: *settings };
+                let subject = Subject::of::<T>(position, settings);
                 self.start_waiting(error.in_type(T::__NAME), subject, bytes.len(), is_all).map(|()| None)
             }
         }
@@ -101,8 +108,8 @@ impl Framer {
         settings: &Settings,
         context: &T::Context,
     ) -> bool {
-        let subject = Subject { type_name: type_name::<T>(), position, settings: *settings };
-        self.wait.take_if(|wait| wait.subject != subject || bytes.len() < wait.decoded);
+        let subject = Subject::of::<T>(position, settings);
+        self.wait.take_if(|wait| wait.subject != subject);
         let Some(wait) = &mut self.wait else { return true };
         if bytes.len() < wait.least_size {
             return false;
@@ -150,7 +157,7 @@ impl<'de> Arrived<'de> {
     /// A reader over as many of the bytes as one value may take, so that the limit does not depend
     /// on how they arrived.
     #[inline]
-    fn reader(self, settings: &Settings) -> Reader<'de> {
+    pub(super) fn reader(self, settings: &Settings) -> Reader<'de> {
         let allowed = self.bytes.get(..settings.limits.max_value_size()).unwrap_or(self.bytes);
         let mut reader = settings.reader(allowed, self.position);
         // With no bytes left, `rest` and `optional` must not make an endless row of empty values.
@@ -160,7 +167,7 @@ impl<'de> Arrived<'de> {
 }
 
 /// How many bytes to wait for after `error`, which comes back if waiting is of no use.
-fn least_size(error: Error, available: usize, settings: &Settings) -> Result<usize, Error> {
+pub(super) fn least_size(error: Error, available: usize, settings: &Settings) -> Result<usize, Error> {
     let Some(needed) = error.needed() else { return Err(error) };
     let limit = settings.limits.max_value_size();
     let size = available.min(limit).saturating_add(needed);

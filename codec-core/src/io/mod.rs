@@ -12,6 +12,8 @@ mod framer;
 mod push;
 #[cfg(feature = "std")]
 mod reader;
+#[cfg(feature = "tokio")]
+mod seen;
 mod settings;
 #[cfg(feature = "tokio")]
 mod tokio;

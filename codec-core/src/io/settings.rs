@@ -30,8 +30,8 @@ impl Settings {
         reader
     }
 
-    /// Lends `bytes`, which start `position` bytes into the stream, to a writer. An error leaves
-    /// them as they were.
+    /// Lends `bytes`, which start `position` bytes into the stream, to a writer. An error or a panic
+    /// leaves them as they were.
     #[cfg(feature = "std")]
     #[inline]
     pub(super) fn append(
@@ -49,7 +49,8 @@ impl Settings {
         })
     }
 
-    /// Appends a value, unless a reader with the same limits would refuse it.
+    /// Appends a value, unless a reader with the same limits would refuse it. An error or a panic
+    /// leaves the bytes and the context as they were.
     #[cfg(feature = "std")]
     #[inline]
     pub(super) fn append_value<T: Encode + ?Sized>(
@@ -59,13 +60,13 @@ impl Settings {
         value: &T,
         context: &mut T::Context,
     ) -> Result<(), Error> {
-        let before = crate::Context::snapshot(context);
+        let mut advanced = crate::Context::snapshot(context);
         self.append(bytes, position, |writer| {
             let start = writer.offset();
-            writer.attempt(context, |writer, context| value.encode_to(writer, context))?;
+            writer.attempt(&mut advanced, |writer, context| value.encode_to(writer, context))?;
             self.check_size(writer.offset().wrapping_sub(start), start)
         })
-        .inspect_err(|_| *context = before)
+        .inspect(|()| *context = advanced)
     }
 
     /// Checks the size of what starts at `offset`.

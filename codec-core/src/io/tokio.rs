@@ -7,6 +7,7 @@ use bytes::{Buf, BytesMut};
 use tokio_util::codec::{Decoder, Encoder};
 
 use super::framer::{Arrived, Framer};
+use super::seen::Seen;
 use super::settings::{Settings, settings_methods};
 use crate::{Context, Decode, Encode, Error, ErrorKind, NoContext, PartOf};
 
@@ -16,6 +17,10 @@ use crate::{Context, Decode, Encode, Error, ErrorKind, NoContext, PartOf};
 /// `In` must own its data. Errors are those of [`StreamReader`](super::StreamReader#errors) and
 /// [`StreamWriter`](super::StreamWriter#errors). An `In` that takes no bytes is `InvalidLength`, as
 /// in a list, since there would be no end of them.
+///
+/// The read buffer may be cleared or replaced between calls. Of an unfinished frame, the first 64 KiB
+/// and the last 1 KiB are compared to notice that; after an edit between those, call
+/// [`decode_context_mut`](Self::decode_context_mut), which starts the frame again.
 ///
 /// ```
 /// use bytes::BytesMut;
@@ -34,6 +39,7 @@ use crate::{Context, Decode, Encode, Error, ErrorKind, NoContext, PartOf};
 /// ```
 pub struct Codec<In, Out = In, C = NoContext> {
     framer: Framer,
+    seen: Seen,
     settings: Settings,
     /// How many bytes went each way.
     received: u64,
@@ -60,6 +66,7 @@ impl<In, Out, C: Context> Codec<In, Out, C> {
     pub fn from_context(context: C) -> Self {
         Self {
             framer: Framer::default(),
+            seen: Seen::default(),
             settings: Settings::DEFAULT,
             received: 0,
             sent: 0,
@@ -95,11 +102,20 @@ where
 {
     #[inline]
     fn next(&mut self, bytes: &mut BytesMut, is_all: bool) -> io::Result<Option<In>> {
+        if !self.seen.is_start_of(bytes) {
+            self.seen.clear();
+            self.framer.forget();
+        }
         if bytes.is_empty() {
             return Ok(None);
         }
-        let Some((value, size)) = self.decode_front(bytes, is_all)? else { return Ok(None) };
+        let Some((value, size)) = self.decode_front(bytes, is_all)? else {
+            self.seen.extend_to(bytes);
+            return Ok(None);
+        };
+        self.seen.clear();
         if size == 0 {
+            self.framer.forget();
             let error =
                 Error::new(ErrorKind::InvalidLength, "a value on a stream must take at least one byte");
             return Err(error.at(self.received as usize).into());

@@ -15,7 +15,8 @@ const BATCH_SIZE: usize = 32 << 10;
 /// Writes values to a file, pipe or socket. It buffers, so end with [`flush`](Self::flush).
 /// Needs the `std` feature.
 ///
-/// Dropping it sends what is left, as a `BufWriter` does, but cannot report a failure.
+/// Dropping it sends what is left, as a `BufWriter` does, but cannot report a failure. That holds
+/// while a panic unwinds too, unless it was the sink that panicked.
 ///
 /// ```
 /// use codec_core::{Endian, io::StreamWriter};
@@ -30,8 +31,8 @@ const BATCH_SIZE: usize = 32 << 10;
 ///
 /// # Errors
 ///
-/// A write takes all that it is given or, if it fails, none of it. So after `WouldBlock` or a
-/// time-out the same call can be made again, and no byte is lost or repeated. `Interrupted` is
+/// A write takes all that it is given or, if it fails or panics, none of it. So after `WouldBlock`
+/// or a time-out the same call can be made again, and no byte is lost or repeated. `Interrupted` is
 /// retried. The sink's other errors come back as they are, and a failure to encode wraps an
 /// [`Error`] whose offset counts from the start of the stream.
 pub struct StreamWriter<W: Write> {
@@ -42,13 +43,22 @@ pub struct StreamWriter<W: Write> {
     sent: usize,
     /// Where `bytes` start in the stream.
     base: u64,
+    /// Whether the sink's last `write` never returned, so that nobody knows how much it took.
+    sink_panicked: bool,
     settings: Settings,
 }
 
 impl<W: Write> StreamWriter<W> {
     /// A little-endian writer with the default limits.
     pub fn new(sink: W) -> Self {
-        Self { sink: Some(sink), bytes: Vec::new(), sent: 0, base: 0, settings: Settings::DEFAULT }
+        Self {
+            sink: Some(sink),
+            bytes: Vec::new(),
+            sent: 0,
+            base: 0,
+            sink_panicked: false,
+            settings: Settings::DEFAULT,
+        }
     }
 
     settings_methods!();
@@ -227,7 +237,10 @@ impl<W: Write> StreamWriter<W> {
     fn send(&mut self) -> io::Result<()> {
         let Some(sink) = &mut self.sink else { return Ok(()) };
         while let Some(unsent @ [_, ..]) = self.bytes.get(self.sent..) {
-            match retry(|| sink.write(unsent))? {
+            self.sink_panicked = true;
+            let taken = retry(|| sink.write(unsent));
+            self.sink_panicked = false;
+            match taken? {
                 0 => return Err(io::Error::new(io::ErrorKind::WriteZero, "the sink takes no more bytes")),
                 count if count > unsent.len() => {
                     return Err(io::Error::other("the sink claims more bytes than it was given"));
@@ -271,8 +284,7 @@ impl<W: Write> Write for StreamWriter<W> {
 
 impl<W: Write> Drop for StreamWriter<W> {
     fn drop(&mut self) {
-        // After a panic the buffer may end in half a value, or hold bytes that the sink has.
-        if !std::thread::panicking() {
+        if !self.sink_panicked {
             let _ = self.send();
         }
     }

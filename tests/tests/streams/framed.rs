@@ -101,3 +101,44 @@ fn each_direction_carries_its_own_context() {
     assert_eq!(codec.decode(&mut bytes).unwrap(), None);
     assert_eq!((*codec.decode_context_mut(), *codec.encode_context_mut()), (6, 7));
 }
+
+#[test]
+fn a_read_buffer_that_was_replaced_starts_a_new_frame() {
+    #[derive(Debug, PartialEq, Decode)]
+    struct Blob(#[len_prefix(u8)] Vec<u8>);
+
+    for frame in ["00", "01 07", "02 07 08"] {
+        let (mut codec, mut bytes) = (Codec::<Blob>::new(), BytesMut::from(hex("c8 01")));
+        assert_eq!(codec.decode(&mut bytes).unwrap(), None);
+        bytes.clear();
+        bytes.extend_from_slice(hex(frame));
+        assert_eq!(codec.decode(&mut bytes).unwrap(), Some(Blob(hex(frame)[1..].to_vec())));
+    }
+}
+
+#[test]
+fn progress_through_a_large_frame_goes_with_its_bytes() {
+    #[derive(Debug, PartialEq, Decode)]
+    struct Line(#[terminator(0)] Vec<u8>);
+
+    // How many bytes are dropped, how many replace them, and where the new frame ends.
+    let cases = [
+        (9000, 8000, 4000),
+        (9000, 9000, 4000),
+        (9000, 9001, 4000),
+        (200_000, 200_000, 4000),
+        (200_000, 200_001, 199_900),
+        (200_000, 260_000, 100_000),
+    ];
+    for (old, new, end) in cases {
+        let (mut codec, mut bytes) = (Codec::<Line>::new(), BytesMut::new());
+        while bytes.len() < old {
+            bytes.extend_from_slice(&[1; 1000]);
+            assert_eq!(codec.decode(&mut bytes).unwrap(), None);
+        }
+        bytes.clear();
+        bytes.resize(new, 1);
+        bytes[end] = 0;
+        assert_eq!(codec.decode(&mut bytes).unwrap().map(|line| line.0.len()), Some(end), "{old}, {new}");
+    }
+}

@@ -91,7 +91,8 @@ impl Writer<Vec<u8>> {
         self.output
     }
 
-    /// Lends `bytes` to a writer whose offsets start at their end. An error leaves them as they were.
+    /// Lends `bytes` to a writer whose offsets start at their end. An error or a panic leaves them
+    /// as they were.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn appending(
         bytes: &mut Vec<u8>,
@@ -101,19 +102,22 @@ impl Writer<Vec<u8>> {
         struct Loan<'a> {
             owner: &'a mut Vec<u8>,
             writer: Writer<Vec<u8>>,
+            /// How many bytes to give back.
+            kept: usize,
         }
 
         impl Drop for Loan<'_> {
             #[inline]
             fn drop(&mut self) {
+                self.writer.output.truncate(self.kept);
                 core::mem::swap(self.owner, &mut self.writer.output);
             }
         }
 
         let len = bytes.len();
         let writer = Self { base: len.wrapping_neg(), ..Self::over(core::mem::take(bytes)) };
-        let mut loan = Loan { owner: bytes, writer };
-        write(&mut loan.writer).inspect_err(|_| loan.writer.output.truncate(len))
+        let mut loan = Loan { owner: bytes, writer, kept: len };
+        write(&mut loan.writer).inspect(|()| loan.kept = usize::MAX)
     }
 }
 

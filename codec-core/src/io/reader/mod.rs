@@ -1,11 +1,13 @@
 //! Reading values from a [`Read`].
 
+mod row;
 mod steps;
 
 use alloc::vec::Vec;
 use core::fmt;
 use std::io::{self, BufRead, Read};
 
+use self::row::Row;
 use self::steps::{Search, Skip};
 use super::buffer::Buffer;
 use super::framer::{Arrived, Framer};
@@ -46,6 +48,7 @@ pub struct StreamReader<R> {
     settings: Settings,
     search: Search,
     skip: Option<Skip>,
+    row: Option<Row>,
 }
 
 impl<R> StreamReader<R> {
@@ -58,6 +61,7 @@ impl<R> StreamReader<R> {
             settings: Settings::DEFAULT,
             search: Search::default(),
             skip: None,
+            row: None,
         }
     }
 

@@ -10,7 +10,7 @@ use crate::base::error::Edge;
 use crate::base::text::Encoding;
 use crate::codec::reader::steps::find;
 use crate::io::buffer::USUAL_SIZE;
-use crate::{Decode, Error, NoContext, Reader};
+use crate::{Error, Reader};
 
 /// A search that the source broke off, so that the next one need not start over.
 #[derive(Default)]
@@ -47,19 +47,6 @@ impl<R: Read> StreamReader<R> {
     #[inline]
     pub fn peek_bytes(&mut self, count: usize) -> io::Result<&[u8]> {
         self.step(count, |reader| reader.peek_bytes(count))
-    }
-
-    /// Fills `values`. Their type must have a fixed size, and numbers are converted in bulk.
-    ///
-    /// # Errors
-    ///
-    /// See [the type](Self#errors). The values before a bad one may have been set.
-    #[inline]
-    pub fn read_into<'de, T: Decode<'de, Context = NoContext>>(
-        &'de mut self,
-        values: &mut [T],
-    ) -> io::Result<()> {
-        self.step(crate::fixed_size::<T>().saturating_mul(values.len()), |reader| reader.read_into(values))
     }
 
     /// Reads `size` bytes of UTF-8.
@@ -154,7 +141,7 @@ impl<R: Read> StreamReader<R> {
 
     /// Runs `read` once `size` bytes are there or the stream has ended, and consumes what it did.
     #[inline]
-    fn step<'de, T>(
+    pub(super) fn step<'de, T>(
         &'de mut self,
         size: usize,
         read: impl FnOnce(&mut Reader<'de>) -> Result<T, Error>,
