@@ -88,6 +88,7 @@ pub use crate::base::context::{Context, NoContext, PartOf};
 pub use crate::base::endian::Endian;
 pub use crate::base::error::{Error, ErrorKind, Path};
 pub use crate::base::limits::Limits;
+pub use crate::base::state::State;
 pub use crate::base::{checksum, text};
 pub use crate::codec::bits::{BitOrder, BitReader, BitWriter};
 pub use crate::codec::decode::{Decode, DecodeOwned, fixed_size};

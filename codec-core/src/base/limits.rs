@@ -18,14 +18,22 @@ pub struct Limits {
     max_rereads: u32,
     max_rewrite_depth: u32,
     max_value_size: usize,
+    max_retry_work: u64,
 }
 
 impl Limits {
-    /// The defaults: a depth of 128, 64 rereads, a rewrite depth of 12, and 64 MiB for a value on a stream.
+    /// The defaults: a depth of 128, 64 rereads, a rewrite depth of 12, and for a value on a stream
+    /// 64 MiB of bytes and 4 GiB of retry work.
     #[must_use]
     #[inline]
     pub const fn new() -> Self {
-        Self { max_depth: 128, max_rereads: 64, max_rewrite_depth: 12, max_value_size: 64 << 20 }
+        Self {
+            max_depth: 128,
+            max_rereads: 64,
+            max_rewrite_depth: 12,
+            max_value_size: 64 << 20,
+            max_retry_work: 4 << 30,
+        }
     }
 
     /// How many boxes and lists may lie inside one another.
@@ -71,6 +79,17 @@ impl Limits {
         self.max_value_size
     }
 
+    /// How many bytes a stream may read again while it waits for one value, beyond 32 passes over those
+    /// that have arrived.
+    ///
+    /// Only parts that cannot resume come near it, such as a loop in a hand-written impl. The default
+    /// lets one of 3 MiB arrive in pieces of 1,460 bytes.
+    #[must_use]
+    #[inline]
+    pub const fn max_retry_work(&self) -> u64 {
+        self.max_retry_work
+    }
+
     /// Sets [`max_depth`](Self::max_depth). The thread's stack must be large enough for it.
     #[must_use]
     pub const fn with_max_depth(mut self, levels: u32) -> Self {
@@ -96,6 +115,13 @@ impl Limits {
     #[must_use]
     pub const fn with_max_value_size(mut self, bytes: usize) -> Self {
         self.max_value_size = bytes;
+        self
+    }
+
+    /// Sets [`max_retry_work`](Self::max_retry_work).
+    #[must_use]
+    pub const fn with_max_retry_work(mut self, bytes: u64) -> Self {
+        self.max_retry_work = bytes;
         self
     }
 }

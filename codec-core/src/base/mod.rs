@@ -5,6 +5,7 @@ pub(crate) mod context;
 pub(crate) mod endian;
 pub(crate) mod error;
 pub(crate) mod limits;
+pub(crate) mod state;
 pub(crate) mod swap;
 pub mod text;
 

@@ -1,5 +1,5 @@
 use crate::codec::fixed::{self, Failure, is_tried_silently};
-use crate::{Context, Endian, Error, Limits, PartOf, Progress, Reader, Shape};
+use crate::{Context, Endian, Error, Limits, PartOf, Progress, Reader, Shape, State};
 
 /// A type that can be read from bytes that live for `'de`.
 ///
@@ -58,11 +58,22 @@ pub trait Decode<'de>: Sized {
         context: &mut Self::Context,
         progress: &mut Progress,
     ) -> Result<(), Error> {
-        let _ = progress;
         match const { skippable_size::<Self>() } {
             Some(size) => reader.skip(size),
-            None => Self::decode_from(reader, context).map(drop),
+            None => progress.once::<Self>(reader, context, |reader, context, progress| {
+                progress.decode(reader, |reader| Self::decode_from(reader, context).map(drop))
+            }),
         }
+    }
+
+    /// All of the context that reading a value can change. Mostly that is `Some(context)`.
+    ///
+    /// A stream keeps a copy, to go on in the middle of a list of this type when more bytes come.
+    /// With `None`, it starts the list again.
+    #[inline]
+    fn state(context: &mut Self::Context) -> Option<&mut dyn State> {
+        let _ = context;
+        if Self::Context::STATEFUL { None } else { crate::base::state::no_state() }
     }
 
     /// Reads a value that takes all of `bytes`.

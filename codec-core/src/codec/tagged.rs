@@ -37,8 +37,9 @@ pub trait DecodeTagged<'de>: Decode<'de> {
         context: &mut Self::Context,
         progress: &mut Progress,
     ) -> Result<(), Error> {
-        let _ = progress;
-        Self::decode_variant(tag, reader, context).map(drop)
+        progress.once::<Self>(reader, context, |reader, context, progress| {
+            progress.decode(reader, |reader| Self::decode_variant(tag, reader, context).map(drop))
+        })
     }
 }
 

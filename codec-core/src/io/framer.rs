@@ -1,16 +1,20 @@
 //! Taking values from bytes that are still arriving. Every stream type decodes through this.
 //!
 //! A value that is all there costs one decode. One that is not leaves a [`Wait`], which keeps the
-//! later tries few and short, so that the work stays linear in however many pieces it comes.
+//! later tries few and short, so that the work stays linear in however many pieces it comes. Where
+//! it does not, the wait counts the work, and ends at a limit.
 
 use alloc::boxed::Box;
 use core::any::type_name;
 
 use super::settings::Settings;
-use crate::{Context, Decode, Error, Progress, Reader};
+use crate::{Context, Decode, Error, ErrorKind, Progress, Reader};
 
 /// Below this many bytes, decoding again is cheaper than keeping track of progress.
 const LARGE: usize = 2 << 10;
+
+/// Passes over the arrived bytes that `max_retry_work` does not count, so that linear work never reaches it.
+const FREE_PASSES: u64 = 32;
 
 /// The unread bytes of a stream.
 #[derive(Clone, Copy)]
@@ -31,6 +35,8 @@ struct Wait {
     /// How many bytes the last real decode saw.
     decoded: usize,
     progress: Progress,
+    /// About how many bytes the failed tries have read.
+    work: u64,
 }
 
 /// What a [`Wait`] is about. It says nothing of any other read.
@@ -118,17 +124,16 @@ impl Framer {
         if bytes.len() < LARGE || bytes.len() / 2 >= wait.decoded {
             return true;
         }
-        if !wait.progress.is_on() {
-            wait.progress = Progress::on(position as usize);
-        }
         let mut reader = Arrived { bytes, position, is_all: false }.reader(settings);
-        let skimmed = reader.attempt(|reader| T::skim(reader, &mut context.snapshot(), &mut wait.progress));
+        let (skimmed, work) = (wait.progress)
+            .measure(|progress| reader.attempt(|reader| T::skim(reader, &mut context.snapshot(), progress)));
+        wait.work = wait.work.saturating_add(work);
         // Errors are left for the decode to find again, since a skim's have no path.
         let Err(Ok(size)) = skimmed.map_err(|error| least_size(error, bytes.len(), settings)) else {
             return true;
         };
         wait.least_size = size;
-        false
+        is_too_much(wait.work, bytes.len(), settings)
     }
 
     /// Notes a failed decode of `available` bytes, and gives the error back unless more could help.
@@ -146,9 +151,17 @@ impl Framer {
             let is_clean_end = available == 0 && error.needed().is_some();
             return if is_clean_end { Ok(()) } else { Err(error) };
         }
+        let (progress, work) = earlier.map_or((Progress::off(), 0), |wait| (wait.progress, wait.work));
+        let work = work.saturating_add(available as u64);
+        if error.needed().is_some() && is_too_much(work, available, &subject.settings) {
+            let template = "the value comes in too many pieces: trying it again has read more than {} bytes";
+            let limit = subject.settings.limits.max_retry_work();
+            return Err(
+                Error::with_number(ErrorKind::LimitExceeded, template, limit.into()).in_place_of(error)
+            );
+        }
         let least_size = least_size(error, available, &subject.settings)?;
-        let progress = earlier.map_or(Progress::off(), |wait| wait.progress);
-        self.wait = Some(Box::new(Wait { subject, least_size, decoded: available, progress }));
+        self.wait = Some(Box::new(Wait { subject, least_size, decoded: available, progress, work }));
         Ok(())
     }
 }
@@ -164,6 +177,10 @@ impl<'de> Arrived<'de> {
         reader.unfinished = !self.is_all || allowed.len() < self.bytes.len() || self.bytes.is_empty();
         reader
     }
+}
+
+fn is_too_much(work: u64, available: usize, settings: &Settings) -> bool {
+    work.saturating_sub(FREE_PASSES.saturating_mul(available as u64)) > settings.limits.max_retry_work()
 }
 
 /// How many bytes to wait for after `error`, which comes back if waiting is of no use.

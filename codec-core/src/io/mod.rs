@@ -9,6 +9,7 @@
 #[cfg(feature = "std")]
 mod buffer;
 mod framer;
+mod log;
 mod push;
 #[cfg(feature = "std")]
 mod reader;

@@ -16,9 +16,11 @@ pub use core::result::Result::{self, Err, Ok};
 pub use bitflags::Flags;
 
 pub use crate::base::impossible;
+pub use crate::base::state::{StateIn, no_state};
 pub use crate::codec::encode::guess_size;
 pub use crate::codec::fixed::Failure;
 pub use crate::codec::nested::{decode_nested, encode_nested, nested_weight};
+pub use crate::codec::progress::{begin_decoding, end_decoding, is_arriving, seeks_targets, skim_origin};
 pub use crate::codec::reader::offsets::{Origin, jump, land};
 pub use crate::codec::reader::region::{Region, expect_end, read_prefix, rest_size};
 pub use crate::codec::reader::stretch::{bad_magic, cut, cut_unseen, is_magic, padding_to, read_magic, take};
@@ -59,7 +61,7 @@ pub use crate::field::text::{decode_text, encode_text, skim_text, text_len};
 pub use crate::inspect::private::*;
 pub use crate::{
     Context, Decode, DecodeTagged, Encode, EncodeTagged, Endian, Error, NoContext, Output, PartOf, Partial,
-    Progress, Reader, Shape, Writer,
+    Progress, Reader, Shape, State, Writer,
 };
 
 /// Stands where a derive needs `alloc`, and says so if it is off.

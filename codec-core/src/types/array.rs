@@ -1,7 +1,8 @@
 use crate::codec::decode::{skippable_size, try_from_fn};
+use crate::codec::progress::seeks_targets;
 use crate::field::list::elements;
 use crate::field::list::packed::Collect;
-use crate::{Decode, Encode, Endian, Error, Output, Progress, Reader, Shape, Writer};
+use crate::{Decode, Encode, Endian, Error, Output, Progress, Reader, Shape, State, Writer};
 
 impl<T, const N: usize> Collect for [T; N] {
     type Item = T;
@@ -36,9 +37,17 @@ impl<'de, T: Decode<'de>, const N: usize> Decode<'de> for [T; N] {
         progress: &mut Progress,
     ) -> Result<(), Error> {
         match const { skippable_size::<Self>() } {
-            Some(size) => reader.skip(size),
-            None => (0..N).try_for_each(|_| T::skim(reader, context, progress)),
+            Some(size) if !seeks_targets::<T>(progress) => reader.skip(size),
+            _ => progress.once::<T>(reader, context, |reader, context, progress| {
+                progress.spend(N);
+                (0..N).try_for_each(|_| T::skim(reader, context, progress))
+            }),
         }
+    }
+
+    #[inline]
+    fn state(context: &mut T::Context) -> Option<&mut dyn State> {
+        T::state(context)
     }
 
     #[inline]

@@ -2,7 +2,7 @@
 
 use alloc::boxed::Box;
 
-use crate::{Context, Decode, DecodeTagged, Encode, EncodeTagged, Error, Output, Progress, Reader, Writer};
+use crate::{Decode, DecodeTagged, Encode, EncodeTagged, Error, Output, Progress, Reader, State, Writer};
 
 /// Runs `$work` one level deeper.
 macro_rules! nested {
@@ -28,11 +28,15 @@ impl<'de, T: Decode<'de>> Decode<'de> for Box<T> {
         context: &mut T::Context,
         progress: &mut Progress,
     ) -> Result<(), Error> {
-        if const { T::SHAPE.min_size() == 0 || <T::Context as Context>::STATEFUL } {
-            return nested!(reader, T::skim(reader, context, progress));
-        }
         // A tree can be large with no list in it.
-        progress.once(reader, |reader, progress| nested!(reader, T::skim(reader, context, progress)))
+        progress.once::<T>(reader, context, |reader, context, progress| {
+            nested!(reader, T::skim(reader, context, progress))
+        })
+    }
+
+    #[inline]
+    fn state(context: &mut T::Context) -> Option<&mut dyn State> {
+        T::state(context)
     }
 
     #[inline]
@@ -58,7 +62,9 @@ impl<'de, T: DecodeTagged<'de>> DecodeTagged<'de> for Box<T> {
         context: &mut T::Context,
         progress: &mut Progress,
     ) -> Result<(), Error> {
-        nested!(reader, T::skim_variant(tag, reader, context, progress))
+        progress.once::<T>(reader, context, |reader, context, progress| {
+            nested!(reader, T::skim_variant(tag, reader, context, progress))
+        })
     }
 }
 

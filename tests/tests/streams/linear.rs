@@ -13,15 +13,15 @@ use tokio_util::codec::Decoder;
 
 use crate::mocks::{halting, inner, persist};
 
-const PIECE: usize = 1460;
+pub const PIECE: usize = 1460;
 
 thread_local! {
-    static LOOKS: Cell<usize> = const { Cell::new(0) };
+    pub static LOOKS: Cell<usize> = const { Cell::new(0) };
 }
 
 /// Four bytes that count how often they are looked at. Its shape does not tell their number.
 #[derive(Debug, PartialEq)]
-struct Element(u32);
+pub struct Element(pub u32);
 
 impl<'de> Decode<'de> for Element {
     type Context = NoContext;
@@ -31,16 +31,16 @@ impl<'de> Decode<'de> for Element {
     }
 }
 
-fn look<T>(seen: T) -> T {
+pub fn look<T>(seen: T) -> T {
     LOOKS.set(LOOKS.get() + 1);
     seen
 }
 
-fn elements(count: usize) -> Vec<u8> {
+pub fn elements(count: usize) -> Vec<u8> {
     1_u32.to_le_bytes().repeat(count)
 }
 
-fn prefixed(prefix: usize, bytes: &[u8]) -> Vec<u8> {
+pub fn prefixed(prefix: usize, bytes: &[u8]) -> Vec<u8> {
     [&(prefix as u32).to_le_bytes(), bytes].concat()
 }
 
@@ -68,8 +68,22 @@ fn through_a_codec<T: for<'de> Decode<'de, Context = NoContext>>(bytes: &[u8]) {
     assert_eq!(taken.count(), 1);
 }
 
+/// The value must come with its last byte, wherever the skims before it ran out.
+fn in_random_pieces<T: for<'de> Decode<'de, Context = NoContext>>(mut bytes: &[u8]) {
+    let (mut decoder, mut rng) = (PushDecoder::new(), fastrand::Rng::with_seed(bytes.len() as u64));
+    while !bytes.is_empty() {
+        // The last pieces are tiny.
+        let longest = [3, 50, PIECE][rng.usize(..3)].min(bytes.len().div_ceil(2));
+        let (piece, rest) = bytes.split_at(rng.usize(1..=longest));
+        bytes = rest;
+        decoder.feed(piece);
+        assert_eq!(decoder.read::<T>().unwrap().is_some(), bytes.is_empty());
+    }
+}
+
 #[track_caller]
-fn assert_linear<T: for<'de> Decode<'de, Context = NoContext>>(message: impl Fn(usize) -> Vec<u8>) {
+pub fn assert_linear<T: for<'de> Decode<'de, Context = NoContext>>(message: impl Fn(usize) -> Vec<u8>) {
+    [1500, 1502].into_iter().for_each(|count| in_random_pieces::<T>(&message(count)));
     for deliver in [through_a_reader::<T>, through_a_push_decoder::<T>, through_a_codec::<T>] {
         let looks = |count| {
             LOOKS.set(0);
@@ -100,9 +114,9 @@ fn a_counted_message() {
 }
 
 #[derive(Decode)]
-struct Terminated(#[terminator(Element(0))] Vec<Element>);
+pub struct Terminated(#[terminator(Element(0))] Vec<Element>);
 
-fn terminated(count: usize) -> Vec<u8> {
+pub fn terminated(count: usize) -> Vec<u8> {
     [elements(count), vec![0; 4]].concat()
 }
 
@@ -224,7 +238,6 @@ fn a_list_left_in_place() {
     assert_linear::<Owned>(terminated);
 }
 
-/// What cannot resume waits for its size instead.
 #[test]
 fn state_and_offsets_inside_a_region() {
     #[derive(Decode)]

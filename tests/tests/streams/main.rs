@@ -10,6 +10,8 @@ mod mocks;
 mod panics;
 mod push;
 mod reader;
+mod resuming;
+mod retry_limit;
 mod rows;
 mod splits;
 mod steps;

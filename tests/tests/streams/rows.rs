@@ -1,24 +1,16 @@
 //! `read_into`, where the elements have `at` fields.
 
-use std::cell::Cell;
 use std::io::ErrorKind as Io;
 
 use codec_core::{Decode, ErrorKind, Limits, Reader};
 use codec_tests::hex;
 
+use crate::linear::{LOOKS, look};
 use crate::mocks::{assert_fails, halting, inner, persist};
-
-thread_local! {
-    static LOOKS: Cell<usize> = const { Cell::new(0) };
-}
-
-fn look() -> bool {
-    LOOKS.replace(LOOKS.get() + 1) < usize::MAX
-}
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Decode)]
 struct Pointer {
-    #[check(look())]
+    #[check(look(true))]
     place: u8,
     #[at(place)]
     #[check(value != 0xff)]

@@ -2,7 +2,7 @@
 
 use super::extent::{check_marker, ends_in_padding, holds_terminator, never_ends};
 use super::{Extent, Kind, Progress};
-use crate::codec::progress::{ListId, Mark};
+use crate::codec::progress::{Mark, Part};
 use crate::codec::reader::region::Tail;
 use crate::{Error, ErrorKind, Output, Reader, Writer};
 
@@ -96,9 +96,9 @@ fn read_marked<'de, T, E: Extent<T>>(
     progress: &mut Progress,
     mut is_end: impl FnMut(&mut E, &'de [u8]) -> Result<bool, Error>,
 ) -> Result<Units<'de>, Error> {
-    let list = ListId::at(reader);
+    let list = progress.enter_stateless(reader);
     let all = whole(reader.rest, size);
-    let searched = progress.resume(list).size;
+    let searched = list.map(Part::mark).unwrap_or_default().size;
     let unsearched = all.get(searched..).unwrap_or_default();
     let mut found = None;
     if let Some(byte) = extent.byte() {
@@ -112,7 +112,11 @@ fn read_marked<'de, T, E: Extent<T>>(
         }
     }
     let before_marker = found.map_or(all.len(), |at| searched + at);
-    progress.record(list, Mark { count: before_marker / size, size: before_marker });
+    if let Some(list) = list {
+        progress.spend(before_marker.saturating_sub(searched));
+        // All that was searched counts as one element, since there are no entries inside it to drop.
+        progress.reach(list, Mark { count: 0, size: before_marker }, None);
+    }
     if found.is_none() {
         return Err(Error::unterminated(size - reader.rest.len() % size, reader.rest.len(), reader.edge()));
     }

@@ -7,7 +7,8 @@ use core::any::type_name;
 use super::LISTED_NUMBERS;
 use crate::codec::reader::region::Tail;
 use crate::field::bits::run::Order;
-use crate::field::list::elements::{Walked, walk};
+use crate::field::list::Mark;
+use crate::field::list::elements::walk;
 use crate::field::list::extent::{Len, Rest, UpTo};
 use crate::field::list::packed::{Collect, decode_packed, read_run};
 use crate::field::list::{DecodeList, Extent, Kind};
@@ -90,8 +91,8 @@ pub(super) fn explain_each<'de, T: Inspect<'de>, E: Extent<T>>(
     mut keep: impl FnMut(T) -> Result<(), Error>,
 ) -> Result<(), Error> {
     let may_be_cut = E::KIND == Kind::UpTo || reader.tail == Tail::Cut;
-    let (mut walked, mut begun) = (Walked::default(), 0);
-    walk(reader, context, extent, &mut walked, |reader, context, extent| {
+    let mut begun = 0;
+    let kept = walk(reader, context, extent, Mark::default(), |reader, context, extent| {
         begun += 1;
         let element = match may_be_cut {
             true => element_or_decoding_error(reader, context, recorder)?,
@@ -103,11 +104,11 @@ pub(super) fn explain_each<'de, T: Inspect<'de>, E: Extent<T>>(
         }
         Ok(is_end)
     })?;
-    if begun > walked.kept.count {
+    if begun > kept.count {
         recorder.drop_element();
     }
     recorder.count_elements();
-    end_list(E::KIND, reader, walked.kept.size, recorder);
+    end_list(E::KIND, reader, kept.size, recorder);
     Ok(())
 }
 

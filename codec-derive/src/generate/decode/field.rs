@@ -6,7 +6,7 @@ use super::{Mode, RecordReader};
 use crate::generate::local;
 use crate::generate::site::Site;
 use crate::model::Direction::Decode;
-use crate::model::{Amount, Coding, Count, Field, Presence, Run};
+use crate::model::{Amount, Coding, Count, Field, Layout, Presence, Run};
 use crate::syntax::blame::Blame;
 use crate::syntax::spelling::{ListKind, Spelling};
 
@@ -22,9 +22,8 @@ impl RecordReader<'_> {
             let computed = self.computed(index);
             return code!(#start #about #bind #computed);
         }
-        let keeps = self.needed[index] || (field.at.is_some() && self.may_change_context(field));
+        let keeps = self.needed[index];
         let present = match &field.at {
-            Some(_) if !keeps => return TokenStream::new(),
             Some(offset) => self.at_offset(index, &site.length(self, offset), &site),
             None => self.framed(index, keeps, &site),
         };
@@ -39,7 +38,12 @@ impl RecordReader<'_> {
                 code!(if #has_ended { __rt::None } else { __rt::Some(#present) })
             }
         };
-        code!(#start #about let #name = #value;)
+        let read = code!(#start #about let #name = #value;);
+        if field.at.is_some() && !keeps && !may_change_context(self.layout, field) {
+            // It does not move the cursor, but a stream must wait for it.
+            return code!(if __rt::is_arriving(__progress) { #read });
+        }
+        read
     }
 
     fn without_bytes(&self, field: &Field, site: &Site<'_>) -> Option<TokenStream> {
@@ -52,17 +56,10 @@ impl RecordReader<'_> {
         }
     }
 
-    /// Whether the field is given the record's context, and could change it.
-    fn may_change_context(&self, field: &Field) -> bool {
-        let takes_context = matches!(field.coding, Coding::With(_))
-            || matches!(field.coding, Coding::Plain | Coding::TagFrom(_)) && !field.spelling().is_standard();
-        self.layout.context.decode.is_some() && field.context.decode.is_none() && takes_context
-    }
-
     fn at_offset(&self, index: usize, position: &TokenStream, site: &Site<'_>) -> TokenStream {
         let (jump, read) = (
             site.attempt(code!(__rt::jump(__reader, __position))),
-            self.framed(index, true, &Site::unnamed()),
+            self.framed(index, self.needed[index], &Site::unnamed()),
         );
         let land = site.attempt(code!(__rt::land(__reader, &__target, __position, __result)));
         let (leave, come_back) = (
@@ -101,7 +98,7 @@ impl RecordReader<'_> {
     /// Statements that bind `__wire`, and `__missing` for a `partial` field.
     fn in_region(&self, index: usize, keeps: bool, site: &Site<'_>) -> TokenStream {
         let field = &self.record.fields[index];
-        let Some(region) = &field.region else { return self.contents(index, keeps, site) };
+        let Some(region) = &field.region else { return self.counted(index, keeps, site) };
         let (mut size, padding) = (self.amount(field, &region.size, site), site.padding(self, field));
         if let Some(condition) = &region.rest_if {
             let (condition, rest) =
@@ -113,14 +110,16 @@ impl RecordReader<'_> {
             None => code!(__rt::Region::open(__reader, __size, #padding)),
         });
         let (contents, close) =
-            (self.contents(index, keeps, site), site.attempt(code!(__region.close(__reader))));
+            (self.counted(index, keeps, site), site.attempt(code!(__region.close(__reader))));
         let close = self.mode.filling(code!(Padding), field.name(), code!(#close;));
         let inside = match field.coding {
             _ if keeps => code!(let __missing = __region.missing; #contents #close),
-            Coding::With(_) if self.may_change_context(field) => code!(#contents #close),
-            _ if self.may_change_context(field) => {
-                let of = Decode.of(field.wire_type());
-                code!(if <#of::Context as __rt::Context>::STATEFUL { #contents } __region.leave(__reader);)
+            Coding::With(_) if may_change_context(self.layout, field) => code!(#contents #close),
+            _ if has_own_codec(field) => {
+                let (ty, of) = (field.wire_type(), Decode.of(field.wire_type()));
+                let changes = may_change_context(self.layout, field)
+                    .then(|| code!(<#of::Context as __rt::Context>::STATEFUL ||));
+                code!(if #changes __rt::seeks_targets::<#ty>(__progress) { #contents } __region.leave(__reader);)
             }
             _ => code!(__region.leave(__reader);),
         };
@@ -134,6 +133,16 @@ impl RecordReader<'_> {
             }
             Amount::Expression(expression) => site.length(self, expression),
         }
+    }
+
+    /// The same as `contents`. Where a skim must decode, a stream counts that work.
+    fn counted(&self, index: usize, keeps: bool, site: &Site<'_>) -> TokenStream {
+        let contents = self.contents(index, keeps, site);
+        let decodes = keeps || matches!(self.record.fields[index].coding, Coding::With(_));
+        if self.mode != Mode::Skim || !decodes {
+            return contents;
+        }
+        code!(__rt::begin_decoding(__progress, __reader); #contents __rt::end_decoding(__progress, __reader);)
     }
 
     /// Statements that read the value itself.
@@ -240,7 +249,10 @@ impl RecordReader<'_> {
             }
             // Nothing after the list sees its state, and a `Seq` would not walk it either.
             _ if !keeps && owns_context && matches!(field.count, None | Some(Count::Rest)) => {
-                code!(__reader.read_rest())
+                code!(match __rt::seeks_targets::<#ty>(__progress) {
+                    true => #list::skim_list(__reader, #context, &mut __extent, __progress),
+                    false => __reader.read_rest().map(|_| ()),
+                })
             }
             _ if !keeps => code!(#list::skim_list(__reader, #context, &mut __extent, __progress)),
             _ if matches!(field.spelling(), Spelling::List(ListKind::Seq, _) | Spelling::Other) => {
@@ -252,4 +264,15 @@ impl RecordReader<'_> {
         let wire = self.wire(field, &read);
         code!(let mut __extent = #extent; #wire #missing)
     }
+}
+
+/// Whether the field is given the record's context, and could change it.
+pub(super) fn may_change_context(layout: &Layout, field: &Field) -> bool {
+    let takes_context = matches!(field.coding, Coding::With(_)) || has_own_codec(field);
+    layout.context.decode.is_some() && field.context.decode.is_none() && takes_context
+}
+
+/// Whether the field's type reads itself, and may hold others.
+fn has_own_codec(field: &Field) -> bool {
+    matches!(field.coding, Coding::Plain | Coding::TagFrom(_)) && !field.spelling().is_standard()
 }

@@ -5,6 +5,7 @@ mod explain;
 mod field;
 mod inline;
 mod record;
+mod state;
 
 use proc_macro2::TokenStream;
 
@@ -29,6 +30,7 @@ fn generate(layout: &Layout) -> TokenStream {
         );
         let (decode, follows) = (body(layout, Mode::Decode), follows_offsets(layout));
         let skim = skims(layout).then(|| body(layout, Mode::Skim)).into_iter();
+        let state = state::method(layout);
         let decode = methods(layout, &code!(#statements #decode));
         let (inline, weight) = (layout.inline_attribute(), weight(layout));
         items.extend(code! {
@@ -47,6 +49,8 @@ fn generate(layout: &Layout) -> TokenStream {
                         #skim
                     }
                 )*
+
+                #state
 
                 #follows
             }
@@ -80,8 +84,7 @@ fn methods(layout: &Layout, body: &TokenStream) -> TokenStream {
 
 /// Whether skimming could do less than the default, which steps over a fixed size or else decodes.
 fn skims(layout: &Layout) -> bool {
-    // An origin ends where its offsets lead, which only decoding follows.
-    !layout.is_origin && !layout.records().iter().all(|record| record.is_all_inline())
+    !layout.records().iter().all(|record| record.is_all_inline())
 }
 
 /// The body of `decode_from`, `skim` or `explain`.
@@ -96,7 +99,7 @@ pub(super) fn body(layout: &Layout, mode: Mode) -> TokenStream {
     if !layout.is_origin {
         return enter(layout, mode, &read);
     }
-    enter(
+    let body = enter(
         layout,
         mode,
         &code!({
@@ -105,7 +108,11 @@ pub(super) fn body(layout: &Layout, mode: Mode) -> TokenStream {
             __origin.close(__reader);
             __value
         }),
-    )
+    );
+    if mode != Mode::Skim {
+        return body;
+    }
+    code!(__rt::skim_origin::<Self>(__reader, __context, __progress, |__reader, __context, __progress| { #body }))
 }
 
 /// A function's body that gives `value`, read in the type's byte order and context.

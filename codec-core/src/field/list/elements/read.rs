@@ -1,32 +1,24 @@
 //! Walking a list's elements, to decode them or to find their end.
 
 use crate::codec::decode::skippable_size;
-use crate::codec::progress::{ListId, Mark};
+use crate::codec::progress::{Mark, Part, seeks_targets};
 use crate::codec::reader::region::Tail;
 use crate::field::list::{Extent, Kind, Progress, units};
 use crate::{Context, Decode, Error, Reader};
 
-/// How far a walk over a list got.
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Walked {
-    /// The elements before the last one tried.
-    settled: Mark,
-    /// All that belong to the list: no terminator, padding or cut element.
-    pub(crate) kept: Mark,
-}
-
-/// Calls `step` for each element. It reads one, and says whether that marked the end.
+/// Calls `step` for each element after those that are `passed`. It reads one, and says whether that
+/// marked the end. Gives all that belong to the list: no terminator, padding or cut element.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn walk<'de, T: Decode<'de>, E: Extent<T>>(
     reader: &mut Reader<'de>,
     context: &mut T::Context,
     extent: &mut E,
-    walked: &mut Walked,
+    passed: Mark,
     mut step: impl FnMut(&mut Reader<'de>, &mut T::Context, &mut E) -> Result<bool, Error>,
-) -> Result<(), Error> {
+) -> Result<Mark, Error> {
     const { assert!(!T::SHAPE.needs_extent(), "the elements of a list need an extent too: wrap them in a struct") };
     let (edge, outer) = (reader.edge(), reader.nesting);
-    let first = reader.offset().wrapping_sub(walked.kept.size);
+    let first = reader.offset().wrapping_sub(passed.size);
     let mut padding = 0;
     if E::KIND == Kind::Rest {
         reader.await_end()?;
@@ -38,17 +30,16 @@ pub(crate) fn walk<'de, T: Decode<'de>, E: Extent<T>>(
         Kind::Rest => reader.rest.len() > padding,
         Kind::Terminator | Kind::Until => true,
     };
-    if const { T::SHAPE.may_nest() } && has_more(reader, extent, walked.kept.count) {
+    if const { T::SHAPE.may_nest() } && has_more(reader, extent, passed.count) {
         reader.nesting.descend()?;
     }
     let around = reader.clone();
-    let mut index = walked.kept.count;
+    let mut index = passed.count;
     let end = loop {
         let start = reader.offset();
         if !has_more(reader, extent, index) {
             break start;
         }
-        walked.settled = Mark { count: index, size: start.wrapping_sub(first) };
         let before = if may_be_cut { Some((reader.reach, context.snapshot())) } else { None };
         if may_be_cut && reader.rest.is_empty() && reader.await_end().is_ok() {
             break start;
@@ -77,13 +68,12 @@ pub(crate) fn walk<'de, T: Decode<'de>, E: Extent<T>>(
             break reader.offset();
         }
     };
-    walked.kept = Mark { count: index, size: end.wrapping_sub(first) };
     if E::KIND == Kind::Rest {
         reader.take_rest();
     }
-    extent.found(walked.kept.count);
+    extent.found(index);
     reader.nesting = outer;
-    Ok(())
+    Ok(Mark { count: index, size: end.wrapping_sub(first) })
 }
 
 /// Decodes each element and hands it to `keep`.
@@ -94,12 +84,11 @@ pub(crate) fn decode_each<'de, T: Decode<'de>, E: Extent<T>>(
     extent: &mut E,
     mut keep: impl FnMut(T) -> Result<(), Error>,
 ) -> Result<Mark, Error> {
-    let mut walked = Walked::default();
     walk(
         reader,
         context,
         extent,
-        &mut walked,
+        Mark::default(),
         #[cfg_attr(not(debug_assertions), inline(always))]
         |reader, context, extent| {
             let element = T::decode_from(reader, context)?;
@@ -109,8 +98,7 @@ pub(crate) fn decode_each<'de, T: Decode<'de>, E: Extent<T>>(
             }
             Ok(is_end)
         },
-    )?;
-    Ok(walked.kept)
+    )
 }
 
 /// Reads a list of fixed-size `T` as one slice.
@@ -136,14 +124,15 @@ pub(crate) fn skim_unseen<'de, T: Decode<'de>, E: Extent<T>>(
     extent: &mut E,
     progress: &mut Progress,
 ) -> Result<(), Error> {
-    if E::KIND == Kind::Rest && !<T::Context as Context>::STATEFUL {
+    if E::KIND == Kind::Rest && !<T::Context as Context>::STATEFUL && !seeks_targets::<T>(progress) {
         return reader.read_rest().map(drop);
     }
-    if E::KIND == Kind::Until && !<T::Context as Context>::STATEFUL {
-        // Resuming would decode the last element again, and it may be large.
-        return progress.once(reader, |reader, progress| skim(reader, context, extent, progress).map(drop));
-    }
-    skim(reader, context, extent, progress).map(drop)
+    progress.once::<T>(
+        reader,
+        context,
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        |reader, context, progress| skim(reader, context, extent, progress).map(drop),
+    )
 }
 
 /// Moves past a list without keeping it, and says what it holds.
@@ -155,40 +144,34 @@ pub(crate) fn skim<'de, T: Decode<'de>, E: Extent<T>>(
     progress: &mut Progress,
 ) -> Result<Mark, Error> {
     if let Some(size @ 1..) = const { skippable_size::<T>() } {
-        if !E::KIND.is_marked() || const { T::SHAPE.is_number() } {
+        if (!E::KIND.is_marked() || const { T::SHAPE.is_number() }) && !seeks_targets::<T>(progress) {
             let bytes = read_units(reader, context, extent, progress)?;
             return Ok(Mark { count: bytes.len() / size, size: bytes.len() });
         }
     }
-    let list = ListId::at(reader);
-    // State would have to be resumed too, and `rest` only starts once all is there.
-    let resumes = progress.is_on() && !<T::Context as Context>::STATEFUL && E::KIND != Kind::Rest;
-    let mut walked = Walked::default();
-    if resumes && (E::KIND.is_marked() || extent.announced() > 0) {
-        walked.kept = progress.resume(list);
-        reader.skip(walked.kept.size)?;
-    }
-    let result = walk(
+    let (first, list) = (reader.offset(), progress.enter::<T>(reader, context));
+    let passed = list.map(Part::mark).unwrap_or_default();
+    reader.skip(passed.size)?;
+    let mut count = passed.count;
+    walk(
         reader,
         context,
         extent,
-        &mut walked,
+        passed,
         #[cfg_attr(not(debug_assertions), inline(always))]
         |reader, context, extent| {
-            if !E::KIND.is_marked() {
-                return T::skim(reader, context, progress).map(|()| false);
+            let mark = Mark { count, size: reader.offset().wrapping_sub(first) };
+            count += 1;
+            progress.spend(const { T::SHAPE.min_size() }.max(1));
+            let has_arrived = list.is_some_and(|list| progress.reach(list, mark, T::state(context)));
+            let progress = if has_arrived { &mut Progress::off() } else { &mut *progress };
+            if E::KIND.is_marked() {
+                extent.is_end(&progress.decode_when_whole(reader, context, T::skim)?)
+            } else {
+                T::skim(reader, context, progress).map(|()| false)
             }
-            if resumes {
-                // Decoding cannot resume, so it waits until the element is whole.
-                T::skim(&mut reader.clone(), context, progress)?;
-            }
-            extent.is_end(&T::decode_from(reader, context)?)
         },
-    );
-    if resumes {
-        progress.record(list, walked.settled);
-    }
-    result.map(|()| walked.kept)
+    )
 }
 
 /// How many `T` to make room for.
