@@ -6,6 +6,7 @@
 use core::fmt::Debug;
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
+use super::facts::Offsets;
 use crate::{Decode, Error, Reader, State};
 
 /// How far earlier calls of [`skim`](crate::Decode::skim) got through the lists and boxes of a value
@@ -197,7 +198,7 @@ pub fn seeks_targets<'de, T: Decode<'de>>(progress: &mut Progress) -> bool {
     /// How many boxes and lists to look through. Targets that are missed only cost more work.
     const LEVELS: u8 = 4;
 
-    is_arriving(progress) && T::follows_offsets(LEVELS)
+    is_arriving(progress) && const { T::__FACTS }.offsets_within(LEVELS) == Offsets::Yes
 }
 
 /// Comes before a skim decodes something. If that runs out, it may have read all that is left.

@@ -85,7 +85,8 @@ impl Framer {
             Ok(value) => Ok(Some((value, available - reader.remaining().len()))),
             Err(error) => {
                 let subject = Subject::of::<T>(position, settings);
-                self.start_waiting(error.in_type(T::__NAME), subject, bytes.len(), is_all).map(|()| None)
+                self.start_waiting(error.in_type(T::__FACTS.name()), subject, bytes.len(), is_all)
+                    .map(|()| None)
             }
         }
     }
@@ -174,7 +175,8 @@ impl<'de> Arrived<'de> {
         let allowed = self.bytes.get(..settings.limits.max_value_size()).unwrap_or(self.bytes);
         let mut reader = settings.reader(allowed, self.position);
         // With no bytes left, `rest` and `optional` must not make an endless row of empty values.
-        reader.unfinished = !self.is_all || allowed.len() < self.bytes.len() || self.bytes.is_empty();
+        reader.region.is_unfinished =
+            !self.is_all || allowed.len() < self.bytes.len() || self.bytes.is_empty();
         reader
     }
 }

@@ -5,7 +5,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use bytes::BytesMut;
 use codec_core::io::{Codec, StreamWriter};
-use codec_core::{Encode, Error, Output, Writer};
+use codec_core::{Encode, Error, Limits, Output, Writer};
 use tokio_util::codec::Encoder;
 
 /// Writes its byte and counts itself, and then panics if the byte is zero.
@@ -92,4 +92,8 @@ fn a_vector_keeps_nothing_of_a_value_that_panicked() {
     let mut bytes = vec![7];
     assert_panics(|| [Fragile(1), Fragile(0)].encode_append(&mut bytes));
     assert_eq!(bytes, [7]);
+
+    let mut count = 0;
+    assert_panics(|| Fragile(0).encode_with(&mut count, Limits::new()));
+    assert_eq!(count, 0);
 }

@@ -1,6 +1,7 @@
 //! Contexts, offsets and tags from elsewhere keep the work linear too.
 
 #![expect(dead_code, reason = "the layouts are decoded only to count the work")]
+#![expect(clippy::vec_box, reason = "a box keeps progress of its own")]
 
 use codec_core::io::PushDecoder;
 use codec_core::{Decode, Error, Reader, State};

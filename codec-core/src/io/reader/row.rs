@@ -3,6 +3,7 @@
 use std::io::{self, Read};
 
 use super::StreamReader;
+use crate::codec::decode::is_number;
 use crate::io::framer::{Arrived, Framer, Subject, least_size};
 use crate::io::settings::Settings;
 use crate::{Decode, Error, ErrorKind, NoContext};
@@ -26,7 +27,7 @@ impl<R: Read> StreamReader<R> {
         values: &mut [T],
     ) -> io::Result<()> {
         let size = crate::fixed_size::<T>().saturating_mul(values.len());
-        if const { T::SHAPE.is_number() } {
+        if const { is_number::<T>() } {
             return self.step(size, |reader| reader.read_into(values));
         }
         self.settings.check_size(size, self.position() as usize)?;

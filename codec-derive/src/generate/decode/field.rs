@@ -3,12 +3,11 @@
 use proc_macro2::TokenStream;
 
 use super::{Mode, RecordReader};
-use crate::generate::local;
 use crate::generate::site::Site;
+use crate::generate::{checksums, facts, local};
 use crate::model::Direction::Decode;
 use crate::model::{Amount, Coding, Count, Field, Layout, Presence, Run};
 use crate::syntax::blame::Blame;
-use crate::syntax::spelling::{ListKind, Spelling};
 
 impl RecordReader<'_> {
     /// Statements that read a field, and bind it if it is needed.
@@ -22,10 +21,9 @@ impl RecordReader<'_> {
             let computed = self.computed(index);
             return code!(#start #about #bind #computed);
         }
-        let keeps = self.needed[index];
         let present = match &field.at {
             Some(offset) => self.at_offset(index, &site.length(self, offset), &site),
-            None => self.framed(index, keeps, &site),
+            None => self.framed(index, self.needed[index], &site),
         };
         let value = match &field.presence {
             Presence::Always => present,
@@ -38,12 +36,14 @@ impl RecordReader<'_> {
                 code!(if #has_ended { __rt::None } else { __rt::Some(#present) })
             }
         };
-        let read = code!(#start #about let #name = #value;);
-        if field.at.is_some() && !keeps && !may_change_context(self.layout, field) {
+        if field.at.is_some() && !self.needed[index] {
             // It does not move the cursor, but a stream must wait for it.
-            return code!(if __rt::is_arriving(__progress) { #read });
+            let changes_context = changes_context(self.layout, field);
+            return code!(if #changes_context || __rt::is_arriving(__progress) { #start #value; });
         }
-        read
+        let place =
+            self.mode.is_thorough().then(|| checksums::mark_target(self.record, index, &code!(__start)));
+        code!(#start #place #about let #name = #value;)
     }
 
     fn without_bytes(&self, field: &Field, site: &Site<'_>) -> Option<TokenStream> {
@@ -62,6 +62,8 @@ impl RecordReader<'_> {
             self.framed(index, self.needed[index], &Site::unnamed()),
         );
         let land = site.attempt(code!(__rt::land(__reader, &__target, __position, __result)));
+        let covered = checksums::covered(self.record, index).filter(|_| self.mode.is_thorough());
+        let covered = covered.map(|bytes| code!(#bytes = __rt::target_bytes(&__target, __position);));
         let (leave, come_back) = (
             self.mode.note(code!(let __depth = __tree.jump();)),
             self.mode.note(code!(__tree.land(__depth, &__target, &__result);)),
@@ -73,6 +75,7 @@ impl RecordReader<'_> {
             #leave
             let __result = (|__reader: &mut __rt::Reader<'__de>| -> __rt::Result<_, __rt::Error> { __rt::Ok(#read) })(&mut __target);
             #come_back
+            #covered
             #land
         })
     }
@@ -114,12 +117,13 @@ impl RecordReader<'_> {
         let close = self.mode.filling(code!(Padding), field.name(), code!(#close;));
         let inside = match field.coding {
             _ if keeps => code!(let __missing = __region.missing; #contents #close),
-            Coding::With(_) if may_change_context(self.layout, field) => code!(#contents #close),
-            _ if has_own_codec(field) => {
-                let (ty, of) = (field.wire_type(), Decode.of(field.wire_type()));
-                let changes = may_change_context(self.layout, field)
-                    .then(|| code!(<#of::Context as __rt::Context>::STATEFUL ||));
-                code!(if #changes __rt::seeks_targets::<#ty>(__progress) { #contents } __region.leave(__reader);)
+            Coding::With(_) if takes_context(self.layout, field) => code!(#contents #close),
+            _ if field.is_nested() => {
+                let (ty, changes_context) = (field.wire_type(), changes_context(self.layout, field));
+                code! {
+                    if #changes_context || __rt::seeks_targets::<#ty>(__progress) { #contents }
+                    __region.leave(__reader);
+                }
             }
             _ => code!(__region.leave(__reader);),
         };
@@ -148,11 +152,10 @@ impl RecordReader<'_> {
     /// Statements that read the value itself.
     fn contents(&self, index: usize, keeps: bool, site: &Site<'_>) -> TokenStream {
         let field = &self.record.fields[index];
-        let (ty, spelling) = (field.wire_type(), field.spelling());
-        let is_seq = matches!(spelling, Spelling::List(ListKind::Seq, _));
+        let ty = field.wire_type();
         let counts = field.count.as_ref().is_some_and(|count| !matches!(count, Count::Rest));
         if matches!(field.coding, Coding::Packed(_) | Coding::Text(_))
-            || matches!(field.coding, Coding::Plain) && (counts || is_seq)
+            || matches!(field.coding, Coding::Plain) && counts
         {
             return self.list(field, keeps, site);
         }
@@ -162,6 +165,13 @@ impl RecordReader<'_> {
             self,
             site,
         );
+        let (label, owns_context, cursor) = (&field.label, field.context.decode.is_some(), code!(__reader));
+        let (facts, fills) = (facts::of_type(Decode, field), field.region.is_some() || field.count.is_some());
+        let (is_opaque, filling) = (code!(const { #facts.is_opaque }), code!(__rt::Probe::<#ty>::FILLING));
+        // Where no constant may ask the type, the level is counted here.
+        let nested = |read: TokenStream| {
+            if field.may_recur() { site.call(&cursor, &is_opaque, &read) } else { site.attempt(read) }
+        };
         let read = match &field.coding {
             &Coding::Bits { width, elements } => {
                 let run = Run::single(index, width, elements);
@@ -173,13 +183,15 @@ impl RecordReader<'_> {
                 );
                 code!({ let __start = __reader.offset(); #load #value })
             }
-            Coding::With(module) => {
-                site.attempt(Blame::of(module).around(code!(#module::decode(__reader, #context))))
-            }
+            Coding::With(module) => site.call(
+                &cursor,
+                &is_opaque,
+                &Blame::of(module).around(code!(#module::decode(__reader, #context))),
+            ),
             Coding::TagFrom(tag) => {
                 let (tag, tagged) = (site.tag(self, tag), code!(<#ty as __rt::DecodeTagged<'__de>>));
                 let tag = Blame::of(ty).copy(&site.attempt(code!(__rt::read_tag(#tag))));
-                site.attempt(match keeps {
+                site.call(&cursor, &is_opaque, &match keeps {
                     true if self.mode == Mode::Explain => {
                         code!(<#ty as __rt::InspectTagged<'__de>>::explain_variant(#tag, __reader, #context, __tree))
                     }
@@ -187,24 +199,31 @@ impl RecordReader<'_> {
                     false => code!(#tagged::skim_variant(#tag, __reader, #context, __progress)),
                 })
             }
-            _ if self.mode == Mode::Explain => {
-                site.attempt(code!(<#ty as __rt::Inspect<'__de>>::explain(__reader, #context, __tree)))
-            }
-            _ if site.is_generic => {
-                site.pass_on(Blame::of(ty).around(code!(__F::decode::<#ty>(__reader, #context))))
-            }
+            _ if self.mode == Mode::Explain && fills => nested(
+                code!(#filling.explain::<#ty>(__reader, #context, __rt::ListField(#label, #owns_context), __tree)),
+            ),
+            _ if self.mode == Mode::Explain => site.call(
+                &cursor,
+                &is_opaque,
+                &code!(<#ty as __rt::Inspect<'__de>>::explain(__reader, #context, __tree)),
+            ),
+            _ if keeps => nested(Blame::of(ty).around(match fills {
+                true => code!(#filling.decode::<#ty>(__reader, #context, #label, #owns_context)),
+                false => code!(__rt::decode_nested::<#ty>(__reader, #context)),
+            })),
             _ => {
-                let of = Decode.of(ty);
-                site.attempt(if keeps {
-                    Blame::of(ty).around(code!(__rt::decode_nested::<#ty>(__reader, #context)))
-                } else {
-                    code!(#of::__skim_nested(__reader, #context, __progress))
-                })
+                let skim = nested(
+                    Blame::of(ty).around(code!(__rt::skim_nested::<#ty>(__reader, #context, __progress))),
+                );
+                let pass = site.attempt(code!(__reader.read_rest()));
+                match owns_context && fills {
+                    // Nothing after the field sees its state.
+                    true => code!(if __rt::seeks_targets::<#ty>(__progress) { #skim; } else { #pass; }),
+                    false => skim,
+                }
             }
         };
-        let must_end = matches!(field.count, Some(Count::Rest))
-            && !(spelling.is_list() && matches!(field.coding, Coding::Plain));
-        let end = must_end.then(|| {
+        let end = matches!(field.count, Some(Count::Rest)).then(|| {
             let end = site.attempt(code!(__rt::expect_end(__reader)));
             self.mode.filling(code!(Padding), field.name(), code!(#end;))
         });
@@ -220,7 +239,7 @@ impl RecordReader<'_> {
         } else {
             Blame::of(ty).around(code!(#list::Item))
         };
-        let extent = site.extent(self, field, &item, || {
+        let extent = site.extent(self, field, &item, &code!(false), || {
             field.len().map(|len| self.amount(field, len, site)).unwrap_or_default()
         });
         let context = field.context_argument(Decode, Some(ty), self, site);
@@ -247,18 +266,8 @@ impl RecordReader<'_> {
                 let field = code!(__rt::ListField(#label, #owns_context));
                 code!(<#ty as __rt::InspectList<'__de>>::explain_list(__reader, #context, &mut __extent, #field, __tree))
             }
-            // Nothing after the list sees its state, and a `Seq` would not walk it either.
-            _ if !keeps && owns_context && matches!(field.count, None | Some(Count::Rest)) => {
-                code!(match __rt::seeks_targets::<#ty>(__progress) {
-                    true => #list::skim_list(__reader, #context, &mut __extent, __progress),
-                    false => __reader.read_rest().map(|_| ()),
-                })
-            }
             _ if !keeps => code!(#list::skim_list(__reader, #context, &mut __extent, __progress)),
-            _ if matches!(field.spelling(), Spelling::List(ListKind::Seq, _) | Spelling::Other) => {
-                code!(#list::decode_field(__reader, #context, &mut __extent, #label, #owns_context))
-            }
-            _ => code!(#list::decode_list(__reader, #context, &mut __extent)),
+            _ => code!(#list::decode_field(__reader, #context, &mut __extent, #label, #owns_context)),
         });
         let missing = field.is_partial_len().then(|| code!(let __missing = __extent.0;));
         let wire = self.wire(field, &read);
@@ -266,13 +275,18 @@ impl RecordReader<'_> {
     }
 }
 
-/// Whether the field is given the record's context, and could change it.
-pub(super) fn may_change_context(layout: &Layout, field: &Field) -> bool {
-    let takes_context = matches!(field.coding, Coding::With(_)) || has_own_codec(field);
-    layout.context.decode.is_some() && field.context.decode.is_none() && takes_context
+/// Whether the field is given the record's context.
+fn takes_context(layout: &Layout, field: &Field) -> bool {
+    let could_take = matches!(field.coding, Coding::With(_)) || field.is_nested();
+    layout.context.decode.is_some() && field.context.decode.is_none() && could_take
 }
 
-/// Whether the field's type reads itself, and may hold others.
-fn has_own_codec(field: &Field) -> bool {
-    matches!(field.coding, Coding::Plain | Coding::TagFrom(_)) && !field.spelling().is_standard()
+/// An expression for whether reading the field's value can change the record's context.
+pub(super) fn changes_context(layout: &Layout, field: &Field) -> TokenStream {
+    let of = Decode.of(field.wire_type());
+    match field.coding {
+        _ if !takes_context(layout, field) => code!(false),
+        Coding::With(_) => code!(true),
+        _ => code!(<#of::Context as __rt::Context>::STATEFUL),
+    }
 }

@@ -3,23 +3,15 @@
 use proc_macro2::TokenStream;
 use quote::ToTokens;
 
-use super::field::may_change_context;
+use super::field::changes_context;
 use crate::generate::bounds::has_name;
-use crate::model::Direction::Decode;
-use crate::model::{Coding, Layout};
+use crate::model::Layout;
 
 /// The method, for a type whose parent gives it a context.
 pub fn method(layout: &Layout) -> Option<TokenStream> {
     let ty = &layout.context.decode.as_ref().filter(|context| context.initial.is_none())?.ty;
-    let changes = layout.fields().filter_map(|field| match field.coding {
-        _ if field.update.is_some() => Some(code!(true)),
-        _ if !may_change_context(layout, field) => None,
-        Coding::With(_) => Some(code!(true)),
-        _ => {
-            let of = Decode.of(field.wire_type());
-            Some(code!(<#of::Context as __rt::Context>::STATEFUL))
-        }
-    });
+    let updates = layout.fields().any(|field| field.update.is_some());
+    let changes = layout.fields().map(|field| changes_context(layout, field));
     let whole = match may_borrow(layout, ty.to_token_stream()) {
         true => code!(__rt::None),
         false => code!(__rt::StateIn(__rt::PhantomData::<#ty>).state(__context)),
@@ -27,7 +19,7 @@ pub fn method(layout: &Layout) -> Option<TokenStream> {
     Some(code! {
         #[inline]
         fn state(__context: &mut Self::Context) -> __rt::Option<&mut dyn __rt::State> {
-            if #(#changes ||)* false { #whole } else { __rt::no_state() }
+            if #updates #(|| #changes)* { #whole } else { __rt::no_state() }
         }
     })
 }
