@@ -142,8 +142,8 @@ pub trait Encode {
     {
         let mut none = crate::NoContext;
         let context = Self::Context::part_of(context, &mut none);
-        let before = context.snapshot();
-        encode_to_vec(self, context, limits).inspect_err(|_| *context = before)
+        let mut advanced = context.snapshot();
+        encode_to_vec(self, &mut advanced, limits).inspect(|_| *context = advanced)
     }
 
     #[doc(hidden)]

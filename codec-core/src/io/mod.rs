@@ -9,9 +9,12 @@
 #[cfg(feature = "std")]
 mod buffer;
 mod framer;
+mod log;
 mod push;
 #[cfg(feature = "std")]
 mod reader;
+#[cfg(feature = "tokio")]
+mod seen;
 mod settings;
 #[cfg(feature = "tokio")]
 mod tokio;

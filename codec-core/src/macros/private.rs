@@ -16,10 +16,12 @@ pub use core::result::Result::{self, Err, Ok};
 pub use bitflags::Flags;
 
 pub use crate::base::impossible;
+pub use crate::base::state::{StateIn, no_state};
 pub use crate::codec::echo::{Corrections, Echo, Form, Mode, NoEcho, Variant, Whole, WithEcho, observe};
 pub use crate::codec::encode::guess_size;
 pub use crate::codec::facts::{Facts, Member, Offsets};
 pub use crate::codec::nested::{Call, decode_nested, encode_nested, skim_nested};
+pub use crate::codec::progress::{begin_decoding, end_decoding, is_arriving, seeks_targets, skim_origin};
 pub use crate::codec::reader::offsets::{OuterOrigin, jump, land, target_bytes};
 pub use crate::codec::reader::region::{Region, expect_end, read_prefix, rest_size};
 pub use crate::codec::reader::stretch::{bad_magic, cut, cut_unseen, is_magic, padding_to, read_magic, take};
@@ -64,7 +66,7 @@ pub use crate::inspect::private::*;
 pub use crate::macros::kinds;
 pub use crate::{
     Context, Decode, DecodeTagged, Encode, EncodeTagged, Endian, Error, NoContext, Output, PartOf, Partial,
-    Progress, Reader, Shape, Writer,
+    Progress, Reader, Shape, State, Writer,
 };
 
 /// Stands where a derive needs `alloc`, and says so if it is off.

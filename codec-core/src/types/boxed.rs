@@ -4,7 +4,7 @@ use alloc::boxed::Box;
 
 use crate::codec::echo::Echo;
 use crate::codec::facts::Facts;
-use crate::{Context, Decode, DecodeTagged, Encode, EncodeTagged, Error, Output, Progress, Reader, Writer};
+use crate::{Decode, DecodeTagged, Encode, EncodeTagged, Error, Output, Progress, Reader, State, Writer};
 
 /// Runs `$work` one level deeper.
 macro_rules! nested {
@@ -30,11 +30,15 @@ impl<'de, T: Decode<'de>> Decode<'de> for Box<T> {
         context: &mut T::Context,
         progress: &mut Progress,
     ) -> Result<(), Error> {
-        if const { T::SHAPE.min_size() == 0 || <T::Context as Context>::STATEFUL } {
-            return nested!(reader, T::skim(reader, context, progress));
-        }
         // A tree can be large with no list in it.
-        progress.once(reader, |reader, progress| nested!(reader, T::skim(reader, context, progress)))
+        progress.once::<T>(reader, context, |reader, context, progress| {
+            nested!(reader, T::skim(reader, context, progress))
+        })
+    }
+
+    #[inline]
+    fn state(context: &mut T::Context) -> Option<&mut dyn State> {
+        T::state(context)
     }
 }
 
@@ -55,7 +59,9 @@ impl<'de, T: DecodeTagged<'de>> DecodeTagged<'de> for Box<T> {
         context: &mut T::Context,
         progress: &mut Progress,
     ) -> Result<(), Error> {
-        nested!(reader, T::skim_variant(tag, reader, context, progress))
+        progress.once::<T>(reader, context, |reader, context, progress| {
+            nested!(reader, T::skim_variant(tag, reader, context, progress))
+        })
     }
 }
 

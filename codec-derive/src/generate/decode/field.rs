@@ -6,7 +6,7 @@ use super::{Mode, RecordReader};
 use crate::generate::site::Site;
 use crate::generate::{checksums, facts, local};
 use crate::model::Direction::Decode;
-use crate::model::{Amount, Coding, Count, Field, Presence, Run};
+use crate::model::{Amount, Coding, Count, Field, Layout, Presence, Run};
 use crate::syntax::blame::Blame;
 
 impl RecordReader<'_> {
@@ -22,7 +22,6 @@ impl RecordReader<'_> {
             return code!(#start #about #bind #computed);
         }
         let present = match &field.at {
-            Some(_) if !self.needed[index] && !self.may_change_context(field) => return TokenStream::new(),
             Some(offset) => self.at_offset(index, &site.length(self, offset), &site),
             None => self.framed(index, self.needed[index], &site),
         };
@@ -38,8 +37,9 @@ impl RecordReader<'_> {
             }
         };
         if field.at.is_some() && !self.needed[index] {
-            let changes_context = changes_context(field);
-            return code!(if #changes_context { #start #value; });
+            // It does not move the cursor, but a stream must wait for it.
+            let changes_context = changes_context(self.layout, field);
+            return code!(if #changes_context || __rt::is_arriving(__progress) { #start #value; });
         }
         let place =
             self.mode.is_thorough().then(|| checksums::mark_target(self.record, index, &code!(__start)));
@@ -56,16 +56,10 @@ impl RecordReader<'_> {
         }
     }
 
-    /// Whether the field is given the record's context, and could change it.
-    fn may_change_context(&self, field: &Field) -> bool {
-        let takes_context = matches!(field.coding, Coding::With(_)) || field.is_nested();
-        self.layout.context.decode.is_some() && field.context.decode.is_none() && takes_context
-    }
-
     fn at_offset(&self, index: usize, position: &TokenStream, site: &Site<'_>) -> TokenStream {
         let (jump, read) = (
             site.attempt(code!(__rt::jump(__reader, __position))),
-            self.framed(index, true, &Site::unnamed()),
+            self.framed(index, self.needed[index], &Site::unnamed()),
         );
         let land = site.attempt(code!(__rt::land(__reader, &__target, __position, __result)));
         let covered = checksums::covered(self.record, index).filter(|_| self.mode.is_thorough());
@@ -107,7 +101,7 @@ impl RecordReader<'_> {
     /// Statements that bind `__wire`, and `__missing` for a `partial` field.
     fn in_region(&self, index: usize, keeps: bool, site: &Site<'_>) -> TokenStream {
         let field = &self.record.fields[index];
-        let Some(region) = &field.region else { return self.contents(index, keeps, site) };
+        let Some(region) = &field.region else { return self.counted(index, keeps, site) };
         let (mut size, padding) = (self.amount(field, &region.size, site), site.padding(self, field));
         if let Some(condition) = &region.rest_if {
             let (condition, rest) =
@@ -119,14 +113,17 @@ impl RecordReader<'_> {
             None => code!(__rt::Region::open(__reader, __size, #padding)),
         });
         let (contents, close) =
-            (self.contents(index, keeps, site), site.attempt(code!(__region.close(__reader))));
+            (self.counted(index, keeps, site), site.attempt(code!(__region.close(__reader))));
         let close = self.mode.filling(code!(Padding), field.name(), code!(#close;));
         let inside = match field.coding {
             _ if keeps => code!(let __missing = __region.missing; #contents #close),
-            Coding::With(_) if self.may_change_context(field) => code!(#contents #close),
-            _ if self.may_change_context(field) => {
-                let changes_context = changes_context(field);
-                code!(if #changes_context { #contents } __region.leave(__reader);)
+            Coding::With(_) if takes_context(self.layout, field) => code!(#contents #close),
+            _ if field.is_nested() => {
+                let (ty, changes_context) = (field.wire_type(), changes_context(self.layout, field));
+                code! {
+                    if #changes_context || __rt::seeks_targets::<#ty>(__progress) { #contents }
+                    __region.leave(__reader);
+                }
             }
             _ => code!(__region.leave(__reader);),
         };
@@ -140,6 +137,16 @@ impl RecordReader<'_> {
             }
             Amount::Expression(expression) => site.length(self, expression),
         }
+    }
+
+    /// The same as `contents`. Where a skim must decode, a stream counts that work.
+    fn counted(&self, index: usize, keeps: bool, site: &Site<'_>) -> TokenStream {
+        let contents = self.contents(index, keeps, site);
+        let decodes = keeps || matches!(self.record.fields[index].coding, Coding::With(_));
+        if self.mode != Mode::Skim || !decodes {
+            return contents;
+        }
+        code!(__rt::begin_decoding(__progress, __reader); #contents __rt::end_decoding(__progress, __reader);)
     }
 
     /// Statements that read the value itself.
@@ -200,13 +207,21 @@ impl RecordReader<'_> {
                 &is_opaque,
                 &code!(<#ty as __rt::Inspect<'__de>>::explain(__reader, #context, __tree)),
             ),
-            // Nothing after the field sees its state.
-            _ if !keeps && owns_context && fills => site.attempt(code!(__reader.read_rest())),
-            _ => nested(Blame::of(ty).around(match keeps {
-                true if fills => code!(#filling.decode::<#ty>(__reader, #context, #label, #owns_context)),
-                true => code!(__rt::decode_nested::<#ty>(__reader, #context)),
-                false => code!(__rt::skim_nested::<#ty>(__reader, #context, __progress)),
+            _ if keeps => nested(Blame::of(ty).around(match fills {
+                true => code!(#filling.decode::<#ty>(__reader, #context, #label, #owns_context)),
+                false => code!(__rt::decode_nested::<#ty>(__reader, #context)),
             })),
+            _ => {
+                let skim = nested(
+                    Blame::of(ty).around(code!(__rt::skim_nested::<#ty>(__reader, #context, __progress))),
+                );
+                let pass = site.attempt(code!(__reader.read_rest()));
+                match owns_context && fills {
+                    // Nothing after the field sees its state.
+                    true => code!(if __rt::seeks_targets::<#ty>(__progress) { #skim; } else { #pass; }),
+                    false => skim,
+                }
+            }
         };
         let end = matches!(field.count, Some(Count::Rest)).then(|| {
             let end = site.attempt(code!(__rt::expect_end(__reader)));
@@ -260,12 +275,18 @@ impl RecordReader<'_> {
     }
 }
 
-/// Whether a field that is given the record's context can leave something in it.
-fn changes_context(field: &Field) -> TokenStream {
+/// Whether the field is given the record's context.
+fn takes_context(layout: &Layout, field: &Field) -> bool {
+    let could_take = matches!(field.coding, Coding::With(_)) || field.is_nested();
+    layout.context.decode.is_some() && field.context.decode.is_none() && could_take
+}
+
+/// An expression for whether reading the field's value can change the record's context.
+pub(super) fn changes_context(layout: &Layout, field: &Field) -> TokenStream {
     let of = Decode.of(field.wire_type());
-    if matches!(field.coding, Coding::With(_)) {
-        code!(true)
-    } else {
-        code!(<#of::Context as __rt::Context>::STATEFUL)
+    match field.coding {
+        _ if !takes_context(layout, field) => code!(false),
+        Coding::With(_) => code!(true),
+        _ => code!(<#of::Context as __rt::Context>::STATEFUL),
     }
 }

@@ -5,6 +5,7 @@ mod explain;
 mod field;
 mod inline;
 mod record;
+mod state;
 
 use proc_macro2::TokenStream;
 
@@ -26,6 +27,7 @@ fn generate(layout: &Layout) -> TokenStream {
             (layout.context_type(Decode), shape::of(layout, Decode), facts::of(layout, Decode));
         let (decode, inline) = (body(layout, Mode::Decode), layout.inline_attribute());
         let skim = skims(layout).then(|| body(layout, Mode::Skim)).into_iter();
+        let state = state::method(layout);
         items.extend(code! {
             #header {
                 type Context = #context;
@@ -45,6 +47,7 @@ fn generate(layout: &Layout) -> TokenStream {
                     }
                 )*
 
+                #state
             }
         });
     }
@@ -58,8 +61,7 @@ fn generate(layout: &Layout) -> TokenStream {
 
 /// Whether skimming could do less than the default, which steps over a fixed size or else decodes.
 fn skims(layout: &Layout) -> bool {
-    // An origin ends where its offsets lead, which only decoding follows.
-    !layout.is_origin && !layout.records().iter().all(|record| record.is_all_inline())
+    !layout.records().iter().all(|record| record.is_all_inline())
 }
 
 /// The body of `decode_from`, `skim` or `explain`.
@@ -71,7 +73,7 @@ pub(super) fn body(layout: &Layout, mode: Mode) -> TokenStream {
     if !layout.is_origin {
         return enter(layout, mode, &read);
     }
-    enter(
+    let body = enter(
         layout,
         mode,
         &code!({
@@ -80,7 +82,11 @@ pub(super) fn body(layout: &Layout, mode: Mode) -> TokenStream {
             __origin.close(__reader);
             __value
         }),
-    )
+    );
+    if mode != Mode::Skim {
+        return body;
+    }
+    code!(__rt::skim_origin::<Self>(__reader, __context, __progress, |__reader, __context, __progress| { #body }))
 }
 
 /// A function's body that gives `value`, read in the type's byte order and context.
