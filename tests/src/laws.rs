@@ -79,10 +79,21 @@ impl<'a, T: Layout<'a>> Laws<T> {
         let stream = stream.insert(StreamReader::new(Trickle::new(bytes)).with_limits(ANY_SIZE));
         match (stream.read::<T>(), decoded) {
             (Ok(Some(streamed)), Ok(value)) if (self.same)(value, &streamed) => {}
-            (Err(_), Err(_)) => {}
+            (Err(streamed), Err(error)) if is_same_error(&streamed, error) => {}
             (streamed, _) => panic!("{bytes:02x?} gives {decoded:?} whole, but {streamed:?} as a stream"),
         }
     }
+}
+
+/// Whether a stream's error wraps one with the kind, path and offset of a slice's.
+fn is_same_error(streamed: &io::Error, error: &Error) -> bool {
+    let io_kind = match error.kind() {
+        ErrorKind::Incomplete => io::ErrorKind::UnexpectedEof,
+        _ => io::ErrorKind::InvalidData,
+    };
+    let facts = |error: &Error| (error.kind(), error.path().to_string(), error.offset());
+    let wrapped = streamed.get_ref().and_then(|inner| inner.downcast_ref());
+    streamed.kind() == io_kind && wrapped.map(facts) == Some(facts(error))
 }
 
 /// Decodes a value from the start of `bytes`, and checks that all the ways to do so agree.
