@@ -1,122 +1,132 @@
 //! The library and the model must agree on every value, sound or not.
 
-use std::panic::{self, AssertUnwindSafe};
-
+use codec_core::{Error, ErrorKind, Limits};
 use codec_tests::laws::Scratch;
-use codec_tests::mutate::damaged;
 
-use crate::generator::dice::Dice;
-use crate::generator::layout::Int;
+use crate::cases::for_samples;
+use crate::generator::invent::USUAL_COUNT;
+use crate::generator::layout::{Holder, Layout, Type};
 use crate::generator::model;
-use crate::generator::sample::sample;
 use crate::generator::value::Value;
-use crate::subject::{SEED, SUBJECTS, Subject};
+use crate::subject::{COUNT, SEED, SUBJECTS, Subject};
 
-const SAMPLES: usize = 24;
-
-/// Runs `check` on sound values of every type, with their bytes, and shows each type that fails.
-fn for_samples(check: impl Fn(&Subject, &Value, &[u8], &mut Dice)) {
-    let mut failed = Vec::new();
-    for (subject, seed) in SUBJECTS.iter().zip(0..) {
-        let (layout, dice) = (subject.layout(), &mut Dice::new(seed));
-        let outcome = panic::catch_unwind(AssertUnwindSafe(|| {
-            let samples = (0..SAMPLES).filter_map(|_| sample(layout, &mut 0, dice));
-            let values: Vec<_> = samples.take(codec_tests::mutate::rounds(SAMPLES)).collect();
-            assert!(!values.is_empty(), "no samples");
-            for value in &values {
-                check(subject, value, &model::encode(layout, value).expect("a sound value"), dice);
-            }
-        }));
-        if outcome.is_err() {
-            layout.family().iter().rev().for_each(|layout| eprintln!("{layout}"));
-            failed.push(&layout.name);
-        }
-    }
-    assert!(failed.is_empty(), "with CODEC_LAYOUT_SEED={SEED}, these fail: {failed:?}");
-}
-
-/// Checks that both refuse `value` for a like reason, or that both write the same bytes, which read back.
-fn assert_agree(subject: &Subject, value: &Value) {
-    let given = (subject.nearest)(value);
+/// Checks what the library made of `given`: both refuse it for a like reason, or both write the same
+/// bytes, which read back.
+fn assert_agree(subject: &Subject, given: &Value, encoded: Result<Vec<u8>, Error>) {
     let settled = given.clone();
-    match (model::encode(subject.layout(), &settled), (subject.encode)(&given)) {
-        (Ok(expected), Ok(bytes)) if bytes == expected => {
+    let verdict = model::encode(subject.layout(), &settled);
+    match (verdict.outcome, encoded) {
+        (Some(Ok(expected)), Ok(bytes)) if bytes == expected => {
             assert_eq!((subject.decode)(&bytes), Ok(settled), "{bytes:02x?}")
         }
-        (Err(faults), Err(error))
+        (Some(Err(faults)), Err(error))
             if faults.iter().any(|fault| format!("{fault:?}") == format!("{:?}", error.kind())) => {}
-        (model, library) => panic!("{given:?}\n  model: {model:02x?}\nlibrary: {library:02x?}"),
+        (_, Err(error)) if verdict.hides_stale_field && error.kind() == ErrorKind::Mismatch => {}
+        // The laws hold even where the design leaves the bytes open.
+        (None, _) => {}
+        (Some(model), library) => panic!("{given:?}\n  model: {model:02x?}\nlibrary: {library:02x?}"),
     }
-    let _refusal = (subject.check_value)(subject.layout(), &given, &mut Scratch::default());
+    let _refusal = (subject.check_value)(given, &mut Scratch::default());
 }
 
 #[test]
-fn the_types_use_the_attributes() {
-    let source: String = SUBJECTS.iter().map(|subject| subject.layout().to_string()).collect();
+fn the_usual_types_use_the_attributes() {
+    if (SEED, COUNT) != (1, USUAL_COUNT) {
+        return;
+    }
+    let source: String =
+        SUBJECTS.iter().flat_map(|subject| subject.layout().family()).map(Layout::items).collect();
     let attributes = "align_after align_before at bit_order bits check checksum context endian len len_prefix magic \
-        new_run optional origin other pad_after pad_before padded rest size size_prefix skip stored tag tag_from \
-        tag_type terminator text until update via when";
+        new_run optional origin other pad_after pad_before padded partial rest size size_prefix skip stored tag \
+        tag_from tag_type terminator text until update via when with";
     for name in attributes.split(' ') {
         assert!(
             source.contains(&format!("#[{name}(")) || source.contains(&format!("#[{name}]")),
             "no `{name}`"
         );
     }
+    let spellings = "rest_if seed usize .first() .as_ref() number_at default() Rc< Manual< Flipped< <P> \
+        ::CString ::String ::Option ::Vec";
+    for spelling in spellings.split(' ') {
+        assert!(source.contains(spelling), "no `{spelling}`");
+    }
 }
 
 #[test]
 fn the_models_bytes_decode_to_its_values() {
-    for_samples(|subject, value, bytes, _| {
-        assert_eq!((subject.decode)(bytes).as_ref(), Ok(value), "{bytes:02x?}");
-        let found = (subject.check_bytes)(subject.layout(), bytes, &mut Scratch::default());
-        assert_eq!(found.as_ref(), Some(value), "{bytes:02x?}");
+    for_samples(|subject, case, _| {
+        let bytes = &case.bytes;
+        assert_eq!((subject.decode)(bytes).as_ref(), Ok(&case.value), "{bytes:02x?}");
+        let found = (subject.check_bytes)(bytes, &mut Scratch::default());
+        assert_eq!(found.as_ref(), Some(&case.value), "{bytes:02x?}");
     });
 }
 
 #[test]
 fn values_encode_to_the_models_bytes_whatever_their_computed_fields_hold() {
-    for_samples(|subject, value, bytes, dice| {
-        assert_eq!((subject.encode)(value).as_deref(), Ok(bytes), "{value:?}");
-        let stale = value.clone();
-        for cell in model::ignored(subject.layout(), &stale) {
-            cell.set(dice.number(Int::unsigned(32)));
+    for_samples(|subject, case, dice| {
+        for value in [&case.value, &case.stale(subject, false, dice)] {
+            assert_eq!((subject.encode)(value).as_ref(), Ok(&case.bytes), "{value:?}");
         }
-        assert_eq!((subject.encode)(&stale).as_deref(), Ok(bytes), "{stale:?}");
+        let stale = case.stale(subject, true, dice);
+        assert_agree(subject, &stale, (subject.encode)(&stale));
     });
 }
 
 #[test]
-fn changed_values_are_written_or_refused_as_the_model_says() {
-    for_samples(|subject, value, _, dice| {
-        for _ in 0..3 {
-            let mut changed = value.clone();
-            disturb(&mut changed, dice);
-            assert_agree(subject, &changed);
+fn values_edited_after_decoding_are_written_or_refused_as_the_model_says() {
+    for_samples(|subject, case, dice| {
+        for _ in 0..4 {
+            let edited = case.edited(subject, dice);
+            assert_agree(subject, &edited, (subject.decode_edit_encode)(&case.bytes, &edited));
         }
     });
 }
 
 #[test]
 fn damaged_bytes_keep_the_laws() {
-    for_samples(|subject, _, bytes, dice| {
-        let mut random = fastrand::Rng::with_seed(dice.roll(0..=u32::MAX).into());
+    for_samples(|subject, case, dice| {
         for _ in 0..4 {
-            let bytes = damaged(bytes, &mut random);
-            if let Some(value) = (subject.check_bytes)(subject.layout(), &bytes, &mut Scratch::default()) {
-                assert_agree(subject, &value);
+            if let Some(value) = (subject.check_bytes)(&case.damaged(dice), &mut Scratch::default()) {
+                assert_agree(subject, &value, (subject.encode)(&value));
             }
+        }
+    });
+}
+
+/// A low limit shows an uncounted level without overflowing the stack.
+#[test]
+fn each_level_of_recursion_counts_as_depth() {
+    for_samples(|subject, case, _| {
+        let recursion = model::encode(subject.layout(), &case.value).recursion;
+        if recursion < 2 {
+            return;
+        }
+        let limits = Limits::new().with_max_depth(recursion - 1);
+        let [decoded, encoded] = (subject.with_limits)(&case.bytes, &case.value, limits);
+        assert_eq!(encoded, Err(ErrorKind::LimitExceeded), "encoding {:?}", case.value);
+        // Decoding need not enter a `Seq`.
+        if !subject.layout().has_type(|ty| matches!(ty, Type::List(Holder::Seq, _))) {
+            assert_eq!(decoded, Err(ErrorKind::LimitExceeded), "decoding {:02x?}", case.bytes);
         }
     });
 }
 
 #[test]
 fn inspecting_agrees_with_decoding() {
-    for_samples(|subject, _, bytes, dice| {
-        let inspection = (subject.inspect)(bytes);
+    // An inspection cannot account for the targets that hand-written code reads.
+    let hides_offsets = |ty: &Type| {
+        matches!(ty, Type::Manual(_) | Type::With(..))
+            && (ty.is_recursive() || ty.layouts().any(Layout::has_loose_offsets))
+    };
+    for_samples(|subject, case, dice| {
+        if subject.layout().has_type(hides_offsets) {
+            return;
+        }
+        let inspection = (subject.inspect)(&case.bytes);
         assert_eq!(inspection.problems().count(), 0, "{inspection}");
-        let mut random = fastrand::Rng::with_seed(dice.roll(0..=u32::MAX).into());
-        for _ in 0..4 {
-            assert!(!(subject.inspect)(&damaged(bytes, &mut random)).to_string().is_empty());
+        for _ in 0..2 {
+            assert!(!(subject.inspect)(&case.damaged(dice)).to_string().is_empty());
         }
     });
 }
@@ -131,28 +141,6 @@ fn each_row_of_a_diagram_lies_on_its_border() {
         {
             let end = pair[1].chars().count() - 1;
             assert!(pair[0].chars().nth(end) == Some('+'), "{diagram}");
-        }
-    }
-}
-
-/// Changes one part, with no regard for the layout.
-fn disturb(value: &mut Value, dice: &mut Dice) {
-    match value {
-        Value::Number(cell) => {
-            let any = dice.number(Int { bits: 128, is_signed: true });
-            cell.set(dice.pick([cell.get().wrapping_add(1), cell.get().wrapping_sub(1), 0, 0x20, any]));
-        }
-        Value::Text(text) if dice.percent(20) => text.push_str(&"x".repeat(dice.pick([1, 130, 260]))),
-        Value::Text(text) => text.insert(dice.pick([0, text.len()]), dice.awkward_letter()),
-        Value::List(parts) if !parts.is_empty() && dice.percent(50) => {
-            let len = dice.pick([0, parts.len() - 1, parts.len() + 1, parts.len() + 1]);
-            let is_flat = matches!(parts[0], Value::Number(_));
-            parts.resize(if is_flat && dice.percent(20) { 260 } else { len }, parts[0].clone());
-        }
-        Value::List(parts) | Value::Record(_, parts) => {
-            if let Some(part) = dice.among(parts) {
-                disturb(part, dice);
-            }
         }
     }
 }

@@ -3,32 +3,32 @@
 #[allow(dead_code, reason = "the test uses the rest")]
 mod generator;
 
+use std::collections::BTreeSet;
 use std::fmt::Write;
 use std::path::Path;
+use std::str::FromStr;
 use std::{env, fs};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
-    println!("cargo::rerun-if-env-changed=CODEC_LAYOUT_SEED");
-    let seed = match env::var("CODEC_LAYOUT_SEED") {
-        Ok(text) => {
-            text.parse().map_err(|_| format!("CODEC_LAYOUT_SEED must be a whole number, not {text:?}"))?
-        }
-        Err(_) => 1_u64,
-    };
-    let layouts = generator::invent::layouts(seed);
+    let seed: u64 = setting("CODEC_LAYOUT_SEED", 1)?;
+    let count = setting("CODEC_LAYOUT_COUNT", generator::invent::USUAL_COUNT)?;
 
-    let mut source = format!("pub const SEED: u64 = {seed};\n");
-    let mut subjects = String::new();
-    for layout in &layouts {
-        writeln!(
-            source,
-            "\n#[derive(Clone, Debug, Decode, Encode, Inspect)]\n{layout}\n{}",
-            layout.mirror()
-        )?;
+    let mut source = format!("pub const SEED: u64 = {seed};\npub const COUNT: usize = {count};\n");
+    let (mut declared, mut subjects) = (BTreeSet::new(), String::new());
+    for layout in generator::invent::layouts(seed, count) {
+        for member in layout.family().into_iter().filter(|member| declared.insert(member.name.clone())) {
+            writeln!(source, "\n{}", member.items())?;
+        }
         if layout.stands_alone() {
-            writeln!(subjects, "    subject!({}),", layout.name)?;
+            writeln!(subjects, "    {},", layout.subject())?;
         }
     }
     writeln!(source, "\npub const SUBJECTS: &[Subject] = &[\n{subjects}];")?;
     Ok(fs::write(Path::new(&env::var_os("OUT_DIR").ok_or("no OUT_DIR")?).join("types.rs"), source)?)
+}
+
+fn setting<T: FromStr>(name: &str, usual: T) -> Result<T, String> {
+    println!("cargo::rerun-if-env-changed={name}");
+    let Ok(text) = env::var(name) else { return Ok(usual) };
+    text.parse().map_err(|_| format!("{name} must be a whole number, not {text:?}"))
 }

@@ -28,10 +28,12 @@ fn assert_like_gcc(order: Order, compiler: &[&str], emulator: Option<&str>) {
     let dice = &mut Dice::new(0);
     let mut cases: Vec<(&Subject, Value)> = Vec::new();
     let mut main = String::new();
-    for subject in SUBJECTS.iter().filter(|subject| subject.layout().endian == Some(order)) {
-        let Some(members) = members(subject.layout()) else { continue };
+    let in_order = SUBJECTS.iter().filter(|subject| subject.layout().endian == Some(order));
+    let structs: Vec<_> =
+        in_order.filter_map(|subject| Some((subject, members(subject.layout())?))).collect();
+    for (subject, members) in &structs {
         writeln!(main, "struct __attribute__((packed)) {} {{ {members} }};", subject.layout().name).unwrap();
-        for value in (0..20).filter_map(|_| sample(subject.layout(), &mut 0, dice)) {
+        for value in (0..400_usize.div_ceil(structs.len())).filter_map(|_| sample(subject.layout(), dice)) {
             writeln!(main, "SHOW({}, {});", subject.layout().name, initialisers(&value)).unwrap();
             cases.push((subject, value));
         }

@@ -4,11 +4,13 @@ use std::borrow::Cow;
 use std::ffi::{CStr, CString};
 use std::net::Ipv4Addr;
 use std::num::NonZeroU16;
+use std::rc::Rc;
 
 use codec_core::varint::{Leb128, Vlq, ZigZag};
 use codec_core::{Context, Decode, Partial, Seq};
 
 use crate::generator::value::Value;
+use crate::handwritten::{Flipped, Manual};
 
 pub trait Mirror {
     /// The nearest thing that the type can hold. What it borrows is leaked.
@@ -17,12 +19,56 @@ pub trait Mirror {
         Self: Sized;
 
     fn to_value(&self) -> Value;
+
+    /// For expressions: a method that is given the whole value.
+    fn number_at(&self, path: &[usize]) -> u64 {
+        self.to_value().number_at(path)
+    }
 }
 
-/// Implements [`Mirror`] for a struct or enum.
+/// For expressions: a function that is given the whole value.
+#[allow(dead_code, reason = "what the types use depends on the seed")]
+pub fn number_at(value: &dyn Mirror, path: &[usize]) -> u64 {
+    value.number_at(path)
+}
+
+/// A generated struct or enum.
+pub trait Generated: Mirror {
+    const NAME: &str;
+
+    /// Becomes `value`, and keeps each field that already agrees with it. A `Seq` then stays in the input.
+    fn edit(&mut self, value: &Value);
+}
+
+pub fn edit_field<T: Mirror>(field: &mut T, value: &Value) {
+    if field.to_value() != *value {
+        *field = T::from_value(value);
+    }
+}
+
+/// Implements [`Mirror`], [`Generated`] and `Debug` for a struct or enum.
 macro_rules! mirror {
-    ($type:ident $(<$a:lifetime>)?: $($index:literal => $($variant:ident)::+ { $($member:tt: $part:ident),* })*) => {
-        impl$(<$a>)? Mirror for $type$(<$a>)? {
+    ($name:literal, $type:ty: $($index:literal => $($variant:ident)::+ { $($member:tt: $part:ident),* })*) => {
+        impl<'a> $crate::mirror::Generated for $type {
+            const NAME: &'static str = $name;
+
+            fn edit(&mut self, value: &Value) {
+                let mut parts = value.parts().iter();
+                match self {$(
+                    $($variant)::+ { $($member: $part),* } => {
+                        $($crate::mirror::edit_field($part, parts.next().unwrap());)*
+                    }
+                )*}
+            }
+        }
+
+        impl<'a> std::fmt::Debug for $type {
+            fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                std::fmt::Debug::fmt(&self.to_value(), f)
+            }
+        }
+
+        impl<'a> Mirror for $type {
             fn from_value(value: &Value) -> Self {
                 match (value.variant(), value.parts()) {
                     $(($index, [$($part),*]) => $($variant)::+ { $($member: Mirror::from_value($part)),* },)*
@@ -81,9 +127,9 @@ mirrors! {
     [] Cow<'_, [u8]>, [T: Mirror] Vec<T>:
         |value| value.parts().iter().map(Mirror::from_value).collect(), |elements| list(elements);
     [T: Mirror] Option<T>: |value| value.parts().first().map(T::from_value), |option| list(option.as_slice());
-    [T: Mirror] Box<T>: |value| Self::new(T::from_value(value)), |boxed| T::to_value(boxed);
-    [T: Mirror] Leb128<T>, [T: Mirror] Vlq<T>, [T: Mirror] ZigZag<T>:
-        |value| Self(T::from_value(value)), |varint| varint.0.to_value();
+    [T: Mirror] Box<T>, [T: Mirror] Rc<T>: |value| Self::new(T::from_value(value)), |boxed| T::to_value(boxed);
+    [T: Mirror] Leb128<T>, [T: Mirror] Vlq<T>, [T: Mirror] ZigZag<T>, [T: Mirror] Manual<T>, [T: Mirror] Flipped<T>:
+        |value| Self(T::from_value(value)), |newtype| newtype.0.to_value();
     [T: Mirror, const N: usize] [T; N]:
         |value| std::array::from_fn(|index| T::from_value(&value.parts()[index])),
         |array| Value::Record(0, array.iter().map(T::to_value).collect());

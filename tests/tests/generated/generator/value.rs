@@ -37,6 +37,17 @@ impl Value {
         parts
     }
 
+    /// The number that the indices in `path` lead to, or 0 if they lead to none.
+    pub fn number_at(&self, path: &[usize]) -> u64 {
+        match (self, path) {
+            (Self::Number(cell), []) => cell.get() as u64,
+            (Self::List(parts) | Self::Record(_, parts), [index, rest @ ..]) => {
+                parts.get(*index).map_or(0, |part| part.number_at(rest))
+            }
+            _ => 0,
+        }
+    }
+
     pub fn variant(&self) -> usize {
         let Self::Record(variant, _) = self else { panic!("{self:?} is no record") };
         *variant

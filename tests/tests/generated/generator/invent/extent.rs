@@ -1,6 +1,6 @@
 //! Lists, text and regions, and the fields that their extents compute.
 
-use super::super::layout::{Amount, Count, Encoding, Expression, Field, Holder, Int, Name, Type};
+use super::super::layout::{Amount, Count, Encoding, Expression, Field, Holder, Int, Name, RestIf, Type};
 use super::names::{Number, Usage};
 use super::record::Record;
 use super::types;
@@ -11,7 +11,7 @@ impl Record<'_> {
         let list = |holder, element| Field::new(Type::List(holder, Box::new(element)));
         let in_memory = self.dice.pick([Holder::Owned, Holder::Borrowed, Holder::Borrowed, Holder::Cow]);
         let of_values = self.dice.pick([Holder::Owned, Holder::Owned, Holder::Seq]);
-        match self.dice.roll(0..=12) {
+        match self.dice.roll(0..=14) {
             0 | 1 => list(in_memory, Type::BYTE),
             2 | 3 => Field::new(Type::Text(in_memory, Encoding::Utf8)),
             4 | 5 => {
@@ -30,11 +30,16 @@ impl Record<'_> {
                 },
                 None => self.list(),
             },
+            10 => list(of_values, types::flipped(self.dice)),
+            11 => list(of_values, self.earlier(|layout| layout.has_default).map_or(Type::Bool, Type::Named)),
             _ => list(of_values, self.closed_type()),
         }
     }
 
     pub fn add_extent(&mut self, field: &mut Field) {
+        if let Some(count) = self.end_by_contents(&field.ty) {
+            return field.count = Some(count);
+        }
         let unit_bits = match &field.ty {
             Type::Text(_, encoding) => Some(if *encoding == Encoding::Utf16 { 16 } else { 8 }),
             Type::List(_, element) if field.bits.is_none() => match **element {
@@ -47,7 +52,10 @@ impl Record<'_> {
         let is_sure = field.presence.is_none();
         match (self.dice.roll(0..=13), unit_bits) {
             (0..=2, Some(_)) => field.count = Some(Count::Terminator(self.dice.pick([0, 0, b'\n']))),
-            (3 | 4, Some(_)) if !is_text => field.count = Some(Count::UntilEven),
+            (3 | 4, Some(_)) if !is_text => {
+                let element = Name { path: Vec::new(), spelling: String::new(), is_stored: false };
+                field.count = Some(Count::UntilEven(element));
+            }
             (3..=5, Some(bits))
                 if is_text || bits == 8 && !matches!(field.ty, Type::List(Holder::Seq, _)) =>
             {
@@ -69,21 +77,58 @@ impl Record<'_> {
         }
     }
 
+    /// At times, an end for a list of layouts that depends on what its elements compute.
+    fn end_by_contents(&mut self, list: &Type) -> Option<Count> {
+        let Type::List(_, element) = list else { return None };
+        match &**element {
+            Type::Named(layout) if layout.has_default && self.dice.percent(50) => {
+                let Type::Int(count) = layout.variants[0].fields[0].ty else { return None };
+                Some(Count::DefaultTerminator(count.bits as usize / 8))
+            }
+            _ if element.is_recursive() || self.dice.percent(60) => None,
+            _ => {
+                let numbers = self.names_in(element).numbers;
+                let computed =
+                    numbers.into_iter().filter(|number| !matches!(number.usage, Usage::Free | Usage::Read));
+                self.dice.among(computed).map(|number| Count::UntilEven(number.name))
+            }
+        }
+    }
+
+    /// Adds a field whose size may stand for all the rest.
+    pub fn add_rest_if(&mut self, is_last: bool) {
+        let mut field = self.list();
+        field.size = Some(self.solved_amount(true));
+        field.rest_if = Some(RestIf { marker: self.dice.pick([0, 2, 4, 0x20, 0xff]), is_last });
+        self.add(field);
+        if !is_last {
+            self.add(Field::new(Type::BYTE));
+        }
+    }
+
     /// A prefix, or an expression to solve. `is_sure` says that its field is always there.
     pub fn amount(&mut self, is_sure: bool) -> Amount {
         if self.dice.percent(40) {
             return Amount::Prefix(types::counter(self.dice));
         }
+        self.solved_amount(is_sure)
+    }
+
+    fn solved_amount(&mut self, is_sure: bool) -> Amount {
         let less = self.names.any_with(Usage::Solved, self.dice).filter(|_| self.dice.percent(50));
         let fresh = types::counter(self.dice);
         let before = self.names.clone();
         let name =
             self.claim(if is_sure { Usage::Solved } else { Usage::Taken }, fresh, |number| number.bits >= 4);
         // A nested field that its own type reads may decide the size that `less` is, and so depend on itself.
-        let was_read =
-            before.numbers.iter().any(|number| number.name.path == name.path && number.usage == Usage::Read);
+        let was_read = before.usage_of(&name) == Some(Usage::Read);
         let less = less.filter(|_| name.path.len() == 1 || !was_read);
+        // The cast must keep every value, on a 32-bit target too.
+        let can_cast = |number: &Number| {
+            number.name.path == name.path && matches!(number.ty, Type::Int(Int { bits: ..=32, .. }))
+        };
         Amount::Solved {
+            is_cast: self.names.numbers.iter().any(can_cast) && self.dice.percent(35),
             name,
             scale: self.dice.pick([1, 1, 1, 1, 2]),
             offset: self.dice.pick([0, 0, 0, -2, -7, 1]),
@@ -103,20 +148,17 @@ impl Record<'_> {
         let number = &mut self.names.numbers[index];
         number.usage = usage;
         if number.name.path.len() == 1 && self.dice.percent(10) {
-            (number.usage, number.name.is_stored) = (Usage::Taken, true);
+            number.usage = if usage == Usage::Late { usage } else { Usage::Taken };
+            number.name.is_stored = true;
             self.fields[number.name.path[0]].is_stored = true;
         }
         number.name.clone()
     }
 
-    /// A field for an offset, which no other expression names: the place could then depend on itself.
+    /// A field for an offset.
     pub fn offset(&mut self) -> Name {
-        let fresh = Type::Int(Int::unsigned(self.dice.pick([8, 16, 16, 32])));
-        let suits = |number: &Number| {
-            number.usage == Usage::Free && number.bits >= 8 && matches!(number.ty, Type::Int(_))
-        };
-        let name = self.claim(Usage::Taken, fresh, suits);
-        self.names.numbers.retain(|number| number.name.path != name.path);
+        let fresh = types::counter(self.dice);
+        let name = self.claim(Usage::Late, fresh, |number| number.usage == Usage::Free && number.bits >= 8);
         self.fields[name.path[0]].update = None;
         name
     }

@@ -1,12 +1,11 @@
 //! The fields of one struct or variant.
 
 use std::ops::RangeInclusive;
-use std::sync::Arc;
 
 use super::super::dice::Dice;
 use super::super::layout::{
-    Algorithm, Amount, Condition, Count, Endian, Expression, Field, Filler, Holder, Int, Layout, Name, Order,
-    Presence, Role, Tag, Type, Variant,
+    Algorithm, Amount, Condition, Count, Endian, Expression, Field, Filler, Holder, Int, Layout, Module,
+    Name, Order, Presence, Role, Type, Variant,
 };
 use super::names::{Names, Number, Usage};
 use super::{Known, types};
@@ -21,7 +20,9 @@ pub struct Record<'a> {
     pub stretches: Vec<RangeInclusive<usize>>,
     pub may_have_offsets: bool,
     pub is_after_tag_bits: bool,
-    is_tuple: bool,
+    pub is_tuple: bool,
+    pub is_variant: bool,
+    pub has_fixed_size: bool,
 }
 
 impl<'a> Record<'a> {
@@ -41,27 +42,24 @@ impl<'a> Record<'a> {
             may_have_offsets: true,
             is_after_tag_bits: false,
             is_tuple,
+            is_variant: false,
+            has_fixed_size: false,
         }
     }
 
     pub fn add_fields(&mut self, count: u32, may_be_open: bool) {
         for _ in 0..count {
             match self.dice.roll(0..=31) {
-                0..=5 => self.add_run(),
-                6 => self.add_lone_bit_field(),
-                7..=9 if !self.is_tuple && !self.stretches.is_empty() => self.add_checksum(),
-                10 if !self.fields.is_empty() => {
-                    let default = self.dice.percent(70).then(|| self.names.small(100, self.dice));
-                    self.push(Field {
-                        role: Role::Skip(default),
-                        ..Field::new(Type::Int(Int::unsigned(32)))
-                    });
-                }
+                0..=4 => self.add_run(),
+                5 => self.add_lone_bit_field(),
+                6..=9 if self.can_add_checksum() => self.add_checksum(),
+                10 | 11 if !self.fields.is_empty() => self.add_skipped(),
+                12 => self.add_rest_if(false),
                 _ => self.add_closed_field(),
             }
         }
         // What reads to the end would take in the `at` fields behind it.
-        if may_be_open && !self.fields.iter().any(Field::has_loose_offsets) && self.dice.percent(25) {
+        if may_be_open && !self.fields.iter().any(Field::has_loose_offsets) && self.dice.percent(30) {
             self.may_have_offsets = false;
             self.add_open_end();
         }
@@ -86,7 +84,7 @@ impl<'a> Record<'a> {
         let presence =
             self.dice.percent(20).then(|| self.names.condition(self.dice)).flatten().map(Presence::When);
         let is_sure = presence.is_none();
-        let mut field = match self.dice.roll(0..=19) {
+        let mut field = match self.dice.roll(0..=25) {
             0..=7 => {
                 let mut field = Field { presence, ..self.list() };
                 self.add_extent(&mut field);
@@ -94,8 +92,13 @@ impl<'a> Record<'a> {
             }
             8..=12 => Field { presence, ..self.nested(is_sure) },
             13 => Field { presence, via: Some(Int::unsigned(64)), ..Field::new(types::counter(self.dice)) },
+            14..=19 => self.wrapped(presence),
             _ => {
-                let ty = self.closed_type();
+                let mut ty = self.closed_type();
+                // The derives add no bounds for a `with` field.
+                if !self.is_generic(&ty) && self.dice.percent(20) {
+                    ty = Type::With(Module::Marked, Box::new(ty));
+                }
                 Field {
                     presence,
                     size: self.dice.percent(12).then(|| self.amount(is_sure)),
@@ -107,6 +110,9 @@ impl<'a> Record<'a> {
             field.at = Some(self.offset());
         }
         (field.before, field.after) = (self.fillers(true), self.fillers(false));
+        if let (Some(Amount::Solved { name, .. }), true) = (&field.size, self.dice.percent(20)) {
+            field.before = vec![Filler::Pad(Expression::Remainder(name.clone(), 2))];
+        }
         for fillers in [&mut field.before, &mut field.after] {
             fillers.retain(|filler| field.at.is_none() || !matches!(filler, Filler::Align(_)));
         }
@@ -116,39 +122,58 @@ impl<'a> Record<'a> {
                 chosen.map_or(Endian::Fixed(self.dice.pick([Order::Big, Order::Little])), Endian::BigIf),
             );
         }
+        let (is_target, earlier_names) = (field.at.is_some(), self.names.numbers.len());
         self.add(field);
+        if self.names.numbers[earlier_names..].iter().any(Number::is_computed_inside) && self.dice.percent(75)
+        {
+            self.add_onlooker();
+        }
+        if is_target && self.can_add_checksum() && self.dice.percent(35) {
+            self.add_checksum();
+        }
     }
 
-    /// An earlier layout, with whatever it needs from its holder.
-    fn nested(&mut self, is_sure: bool) -> Field {
-        let wants_enum = self.dice.percent(45);
-        let Some(layout) = self.earlier(|layout| layout.tag.is_some() == wants_enum) else {
-            return Field::new(Type::Bool);
-        };
-        let mut field = Field::new(Type::Named(layout.clone()));
-        field.context = layout.has_context.then(|| self.names.small(5, self.dice));
-        if let (Some(Tag { ty: ty @ Type::Int(tag @ Int { is_signed: false, .. }), bits: None, .. }), None) =
-            (&layout.tag, &layout.magic)
-        {
-            let suits = |number: &Number| matches!(number.ty, Type::Int(int) if int == *tag);
-            field.tag_from = self.dice.percent(80).then(|| self.claim(Usage::Taken, ty.clone(), suits));
-        }
-        field.size = (layout.is_open() || self.dice.percent(25)).then(|| self.amount(is_sure));
-        field
+    pub fn add_skipped(&mut self) {
+        let named = self.names.read(self.dice, |_| true).filter(|_| self.dice.percent(85));
+        let is_late = named.as_ref().is_some_and(|name| self.names.usage_of(name) == Some(Usage::Late));
+        let default = named.map(|name| match self.dice.roll(0..=2) {
+            0 => Expression::Quotient(12, Box::new(Expression::Remainder(name, 8))),
+            _ => Expression::Remainder(name, 9),
+        });
+        let field = Field { role: Role::Skip(default), ..Field::new(Type::Int(Int::unsigned(32))) };
+        self.names.add_field(
+            self.next_name(),
+            &field.ty,
+            None,
+            if is_late { Usage::Late } else { Usage::Known },
+        );
+        self.push(field);
     }
 
     fn add_open_end(&mut self) {
-        match self.dice.roll(0..=6) {
-            0..=2 => {
+        match self.dice.roll(0..=9) {
+            0 | 1 => {
                 let field = Field { count: Some(Count::Rest), before: self.fillers(true), ..self.list() };
                 self.add(field);
             }
-            3 => {
+            2 | 3 => {
                 let bytes =
                     Type::List(self.dice.pick([Holder::Owned, Holder::Borrowed]), Box::new(Type::BYTE));
+                let list =
+                    match (self.dice.roll(0..=3), self.computing().filter(|layout| !layout.has_context)) {
+                        (0 | 1, Some(element)) => {
+                            Field::new(Type::List(Holder::Owned, Box::new(Type::Named(element))))
+                        }
+                        (2, _) if super::runs::may_split_bytes(self.layout) => Field {
+                            bits: Some(self.dice.roll(2..=7)),
+                            ..Field::new(Type::List(Holder::Owned, Box::new(Type::BYTE)))
+                        },
+                        _ => Field::new(bytes),
+                    };
                 let count = Some(Count::Len(Amount::Prefix(Type::Int(Int::unsigned(16)))));
-                self.add(Field { count, is_partial: true, ..Field::new(bytes) });
+                self.add(Field { count, is_partial: true, ..list });
             }
+            8 | 9 => self.add_rest_if(true),
             4 => {
                 let open = self.earlier(|layout| layout.is_open() && !layout.has_context);
                 self.add(Field::new(open.map_or(Type::Bool, Type::Named)));
@@ -162,27 +187,38 @@ impl<'a> Record<'a> {
         }
     }
 
-    fn add_checksum(&mut self) {
-        let seed = self.dice.percent(40).then(|| self.dice.roll(0..=0xffff) as u16);
-        let (algorithm, bits) = self.dice.pick([
-            (Algorithm::Crc32, 32),
-            (Algorithm::Xmodem, 16),
-            (Algorithm::Internet { seed }, 16),
-        ]);
+    /// A checksum's range is spelled with the names of fields.
+    pub fn can_add_checksum(&self) -> bool {
+        !self.is_tuple && !self.stretches.is_empty()
+    }
+
+    pub fn add_checksum(&mut self) {
+        let (algorithm, bits) =
+            self.dice.pick([(Algorithm::Crc32, 32), (Algorithm::Xmodem, 16), (Algorithm::Internet, 16)]);
+        let seed = match self.dice.roll(0..=5) {
+            0 => Some(Expression::Constant(self.dice.roll(0..=0xffff))),
+            1 | 2 => self.names.read(self.dice, |_| true).map(|name| Expression::Remainder(name, 60_000)),
+            3 => self
+                .names
+                .read(self.dice, |number| {
+                    number.bits <= bits && matches!(number.ty, Type::Int(int) if int.bits <= bits)
+                })
+                .map(Expression::Name),
+            _ => None,
+        };
         let first = self.dice.index(self.stretches.len()).expect("a field to cover");
         let fields = *self.stretches[first].start()
             ..=*self.dice.among(&self.stretches[first..]).expect("the first").end();
-        self.add(Field {
-            role: Role::Checksum { algorithm, fields },
-            ..Field::new(Type::Int(Int::unsigned(bits)))
-        });
+        let ty = Type::Int(Int::unsigned(bits));
+        self.names.add_field(self.next_name(), &ty, None, Usage::Late);
+        self.add(Field { role: Role::Checksum { algorithm, fields, seed }, ..Field::new(ty) });
     }
 
     /// In the order that they take on the wire.
     pub fn fillers(&mut self, is_before: bool) -> Vec<Filler> {
         let pad = match self.dice.roll(0..=24) {
             0 => Some(Expression::Constant(self.dice.roll(1..=3))),
-            1 => Some(self.names.small(3, self.dice)),
+            1 if !self.has_fixed_size => Some(self.names.small(3, self.dice)),
             _ => None,
         };
         let align = self.dice.percent(8).then(|| Filler::Align(self.dice.pick([2, 3, 4, 8])));
@@ -192,32 +228,51 @@ impl<'a> Record<'a> {
 
     /// Adds a field that is not part of a longer run.
     pub fn add(&mut self, field: Field) {
-        if field.at.is_none() {
-            self.stretches.push(self.fields.len()..=self.fields.len());
-        }
+        self.stretches.push(self.fields.len()..=self.fields.len());
         self.push(field);
     }
 
     pub fn push(&mut self, mut field: Field) {
-        let index = self.fields.len();
-        let spelling = if self.is_tuple { format!("self.{index}") } else { format!("f{index}") };
-        let name = Name { path: vec![index], spelling, is_stored: false };
-        if matches!(field.role, Role::Plain) && field.presence.is_none() && field.at.is_none() {
-            let numbers = self.names.numbers.len();
-            self.names.add_field(name.clone(), &field.ty, field.bits);
-            if self.names.numbers.len() > numbers {
-                let remainder = Expression::Remainder(name.clone(), 7);
-                field.update = (self.layout.has_context && self.dice.percent(40)).then(|| remainder.clone());
-                field.check = self.dice.percent(8).then_some(Condition::Differs(remainder, 5));
-                if field.update.is_some() {
-                    self.names.numbers[numbers].usage = Usage::Read;
-                }
-            }
-            if let Type::Named(layout) = &field.ty {
-                let known = self.known.iter().find(|known| Arc::ptr_eq(&known.layout, layout));
-                self.names.add_inner(&name, &known.expect("an earlier layout").names);
-            }
+        if matches!(field.role, Role::Plain) {
+            self.introduce(&mut field);
+            // What the derives must see through to lay out a run stays spelled out.
+            let is_packed =
+                field.bits.is_some() && matches!(field.ty, Type::Unit | Type::Array(..) | Type::List(..));
+            field.is_aliased = !is_packed && !self.is_generic(&field.ty) && self.dice.percent(15);
         }
         self.fields.push(field);
+    }
+
+    fn next_name(&self) -> Name {
+        let index = self.fields.len();
+        let spelling = if self.is_tuple { format!("self.{index}") } else { format!("f{index}") };
+        Name { path: vec![index], spelling, is_stored: false }
+    }
+
+    /// Lets expressions name the next field, and may give it some that do.
+    fn introduce(&mut self, field: &mut Field) {
+        let (name, numbers) = (self.next_name(), self.names.numbers.len());
+        if field.presence.is_none() && field.at.is_none() {
+            self.names.add_field(name.clone(), &field.ty, field.bits, Usage::Free);
+        }
+        if self.names.numbers.len() > numbers {
+            let remainder = Expression::Remainder(name.clone(), 7);
+            field.update = (self.layout.has_context && self.dice.percent(40)).then(|| remainder.clone());
+            if field.check.is_none() && self.dice.percent(8) {
+                field.check = Some(Condition::Differs(remainder, 5));
+            }
+            if field.update.is_some() {
+                self.names.numbers[numbers].usage = Usage::Read;
+            }
+        }
+        let mut inside = self.names_in_field(field, &name);
+        // In the `check` of an `Option`, its name would mean the value inside.
+        if field.presence.is_none()
+            && field.check.is_none()
+            && self.dice.percent(if field.is_partial { 60 } else { 15 })
+        {
+            field.check = inside.check(self.dice);
+        }
+        self.names.extend(inside);
     }
 }

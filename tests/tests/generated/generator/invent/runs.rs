@@ -22,6 +22,7 @@ pub fn primitive(width: u32, dice: &mut Dice) -> Type {
 impl Record<'_> {
     /// Starts a variant. A tag of `bits` gets fields up to a whole byte, and `size` bytes more.
     pub fn add_tag(&mut self, holder: Vec<Field>, bits: Option<u32>, size: u32) {
+        self.is_variant = true;
         holder.into_iter().for_each(|field| self.push(field));
         if let Some(bits) = bits {
             self.fill_run(bits.next_multiple_of(8) - bits + 8 * size);

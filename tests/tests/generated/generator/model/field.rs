@@ -1,6 +1,8 @@
 //! One field: its region, its elements and their count.
 
-use super::super::layout::{Amount, Count, Encoding, Field, Order, Type};
+use std::mem;
+
+use super::super::layout::{Amount, Count, Encoding, Field, Module, Order, Type};
 use super::super::value::Value;
 use super::{Fault, Pass, Scope, wire};
 
@@ -19,6 +21,13 @@ impl<'v> Pass<'v> {
             self.require(bytes.len() <= size, Fault::OutOfRange);
             bytes.resize(size, filler);
         }
+        if let (Some(rest_if), Amount::Solved { name, .. }) = (field.rest_if, size) {
+            let means_rest = scope.get(name) == rest_if.marker.into();
+            self.require(!means_rest || rest_if.is_last, Fault::Mismatch);
+            if means_rest && name.is_stored && !self.repairs {
+                return bytes;
+            }
+        }
         [self.amount(scope, size, bytes.len() as i128), bytes].concat()
     }
 
@@ -27,7 +36,11 @@ impl<'v> Pass<'v> {
         let (value, missing) =
             if field.is_partial { (&value.parts()[0], value.parts()[1].number()) } else { (value, 0) };
         let (elements, unit_bits) = match (&field.ty, field.bits) {
-            (Type::List(_, element), Some(width)) => return self.packed(scope, field, element, value, width),
+            (Type::List(_, element), Some(width)) => {
+                let members: Vec<_> =
+                    value.parts().iter().flat_map(|part| self.bits(element, part, width)).collect();
+                return self.packed(scope, field, &members, width, missing);
+            }
             (ty, Some(width)) => {
                 return wire::run(&self.bits(ty, value, width), scope.order, scope.bit_order);
             }
@@ -72,8 +85,13 @@ impl<'v> Pass<'v> {
                 self.require(!elements.contains(&last), Fault::Mismatch);
                 [elements.concat(), last].concat()
             }
-            Some(Count::UntilEven) => {
-                let first_even = value.parts().iter().position(|part| part.number() % 2 == 0);
+            Some(Count::DefaultTerminator(size)) => {
+                let last = vec![0; *size];
+                self.require(!elements.contains(&last), Fault::Mismatch);
+                [elements.concat(), last].concat()
+            }
+            Some(Count::UntilEven(name)) => {
+                let first_even = value.parts().iter().position(|part| part.number_at(&name.path) % 2 == 0);
                 self.require(first_even.is_some_and(|index| index + 1 == elements.len()), Fault::Mismatch);
                 elements.concat()
             }
@@ -85,16 +103,17 @@ impl<'v> Pass<'v> {
         &mut self,
         scope: Scope<'v>,
         field: &Field,
-        element: &Type,
-        list: &Value,
+        members: &[(i128, u32)],
         width: u32,
+        missing: i128,
     ) -> Vec<u8> {
-        let members: Vec<_> = list.parts().iter().flat_map(|part| self.bits(element, part, width)).collect();
-        let bytes = wire::run(&members, scope.order, scope.bit_order);
+        let bytes = wire::run(members, scope.order, scope.bit_order);
+        let is_fill_an_element = bytes.len() * 8 / width as usize > members.len();
         if let Some(Count::Len(len)) = &field.count {
-            return [self.amount(scope, len, members.len() as i128), bytes].concat();
+            self.require(missing == 0 || !is_fill_an_element, Fault::Mismatch);
+            return [self.amount(scope, len, members.len() as i128 + missing), bytes].concat();
         }
-        self.require(bytes.len() * 8 / width as usize == members.len(), Fault::Mismatch);
+        self.require(!is_fill_an_element, Fault::Mismatch);
         bytes
     }
 
@@ -105,7 +124,7 @@ impl<'v> Pass<'v> {
             Amount::Checked(expression) => {
                 self.require(scope.evaluate(expression) == actual, Fault::Mismatch)
             }
-            Amount::Solved { name, scale, offset, less } => {
+            Amount::Solved { name, scale, offset, less, .. } => {
                 let less = less.as_ref().map_or(0, |less| scope.get(less));
                 let product = actual - offset + less;
                 self.require(
@@ -127,6 +146,10 @@ impl<'v> Pass<'v> {
             Type::NonZeroU16 => wire::integer(number, 16, order),
             Type::Char => wire::integer(number, 32, order),
             Type::Float(bits) => wire::integer(number, bits, order),
+            Type::Flipped(int) => {
+                self.require(int.wrap(!number) != 0, Fault::InvalidValue);
+                wire::integer(!number, int.bits, order)
+            }
             Type::Ipv4 => wire::integer(number, 32, Order::Big),
             _ => unreachable!("not a number"),
         }
@@ -145,7 +168,18 @@ impl<'v> Pass<'v> {
                 .zip(value.parts())
                 .flat_map(|(ty, part)| self.value(ty, part, order, context))
                 .collect(),
-            Type::Boxed(inner) => self.value(inner, value, order, context),
+            Type::Boxed(inner) | Type::Parameter(inner) => self.value(inner, value, order, context),
+            Type::Manual(inner) | Type::With(_, inner) => {
+                let mark = matches!(ty, Type::With(Module::Marked, _)).then_some(Module::MARK);
+                let was_inside = mem::replace(&mut self.is_in_hand_written, true);
+                let bytes = self.value(inner, value, order, context);
+                self.is_in_hand_written = was_inside;
+                mark.into_iter().chain(bytes).collect()
+            }
+            Type::Enclosing { name, .. } => {
+                let layout = self.enclosing.iter().find(|layout| layout.name == *name);
+                self.named(layout.expect("an enclosing layout"), value, order, context, None)
+            }
             Type::Named(layout) => self.named(layout, value, order, context, None),
             _ => self.number(ty, value.number(), order),
         }

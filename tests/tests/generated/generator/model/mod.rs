@@ -9,6 +9,7 @@ mod wire;
 
 use std::cell::Cell;
 use std::collections::{BTreeSet, VecDeque};
+use std::mem;
 
 use super::layout::{BitOrder, Condition, Expression, Field, Int, Layout, Name, Order};
 use super::value::Value;
@@ -24,38 +25,74 @@ pub enum Fault {
 }
 
 /// The bytes, or all that is wrong with the value.
-pub type Verdict = Result<Vec<u8>, BTreeSet<Fault>>;
+pub type Outcome = Result<Vec<u8>, BTreeSet<Fault>>;
+
+pub struct Verdict {
+    /// There is none if computed fields depend on themselves, and settle in no way or in several. A varint
+    /// offset can be 127 in one byte or 128 in two, and the design does not choose.
+    pub outcome: Option<Outcome>,
+    /// Whether a stale field lay inside hand-written code, which allows encoding to give `Mismatch`.
+    pub hides_stale_field: bool,
+    /// How many times over a recursive type holds itself.
+    pub recursion: u32,
+}
+
+/// A field whose value encoding must ignore.
+pub struct Computed<'v> {
+    pub cell: &'v Cell<i128>,
+    /// Whether it is computed inside hand-written code.
+    pub is_hidden: bool,
+    held: i128,
+}
 
 /// Encodes `value`, and leaves its computed and skipped fields as decoding would give them.
 pub fn encode(layout: &Layout, value: &Value) -> Verdict {
-    settle(layout, value, 0, false).0
+    /// One for each width of a small varint, and for each remainder that padding takes.
+    const GUESSES: [i128; 3] = [16_384, 200, 0];
+
+    let task = Task { layout, value, context: 0, repairs: false };
+    let Pass { computed, recursion, .. } = task.pass().0;
+    let [first, others @ ..] = GUESSES.map(|guess| {
+        computed.iter().for_each(|field| field.cell.set(guess));
+        task.settle()
+    });
+    Verdict {
+        outcome: first.filter(|first| others.iter().all(|other| other.as_ref() == Some(first))),
+        hides_stale_field: computed.iter().any(|field| field.is_hidden && field.held != field.cell.get()),
+        recursion,
+    }
 }
 
-/// Computes `#[stored]` fields too, and says whether the value is then sound.
+/// Computes `#[stored]` fields too, and says whether the value is then sound. They may settle in other ways too.
 pub fn repair(layout: &Layout, value: &Value, context: i128) -> bool {
-    settle(layout, value, context, true).0.is_ok()
+    matches!(Task { layout, value, context, repairs: true }.settle(), Some(Ok(_)))
 }
 
-/// The fields whose values encoding must ignore.
-pub fn ignored<'v>(layout: &'v Layout, value: &'v Value) -> Vec<&'v Cell<i128>> {
-    settle(layout, value, 0, false).1
+/// The computed and skipped fields. It may change what they hold.
+pub fn computed<'v>(layout: &'v Layout, value: &'v Value) -> Vec<Computed<'v>> {
+    Task { layout, value, context: 0, repairs: false }.pass().0.computed
 }
 
-fn settle<'v>(
+#[derive(Clone, Copy)]
+struct Task<'v> {
     layout: &'v Layout,
     value: &'v Value,
     context: i128,
     repairs: bool,
-) -> (Verdict, Vec<&'v Cell<i128>>) {
-    for _ in 0..100 {
-        let mut pass = Pass { repairs, ..Pass::default() };
-        let mut bytes = pass.named(layout, value, Order::Little, &mut { context }, None);
+}
+
+impl<'v> Task<'v> {
+    fn pass(mut self) -> (Pass<'v>, Vec<u8>) {
+        let mut pass = Pass { repairs: self.repairs, ..Pass::default() };
+        let mut bytes = pass.named(self.layout, self.value, Order::Little, &mut self.context, None);
         pass.place_targets(&mut bytes);
-        if !pass.has_corrected {
-            return (if pass.faults.is_empty() { Ok(bytes) } else { Err(pass.faults) }, pass.computed);
-        }
+        (pass, bytes)
     }
-    panic!("the computed fields never settle in {value:?} of {layout}");
+
+    fn settle(self) -> Option<Outcome> {
+        let (pass, bytes) = (0..40).map(|_| self.pass()).find(|(pass, _)| !pass.has_corrected)?;
+        Some(if pass.faults.is_empty() { Ok(bytes) } else { Err(pass.faults) })
+    }
 }
 
 #[derive(Default)]
@@ -63,9 +100,21 @@ struct Pass<'v> {
     repairs: bool,
     has_corrected: bool,
     faults: BTreeSet<Fault>,
-    computed: Vec<&'v Cell<i128>>,
+    computed: Vec<Computed<'v>>,
     /// The `at` fields that have no place yet.
-    targets: VecDeque<(Scope<'v>, &'v Field, &'v Value)>,
+    targets: VecDeque<Target<'v>>,
+    /// The layouts that the pass is inside, outermost first.
+    enclosing: Vec<&'v Layout>,
+    is_in_hand_written: bool,
+    recursion: u32,
+}
+
+struct Target<'v> {
+    scope: Scope<'v>,
+    offset: &'v Name,
+    bytes: Vec<u8>,
+    /// The `at` fields inside it.
+    inner: VecDeque<Target<'v>>,
 }
 
 impl<'v> Pass<'v> {
@@ -80,27 +129,38 @@ impl<'v> Pass<'v> {
         int.wrap(number)
     }
 
-    fn compute(&mut self, cell: &'v Cell<i128>, number: i128) {
-        self.has_corrected |= cell.replace(number) != number;
-        self.computed.push(cell);
+    fn compute(&mut self, scope: Scope<'v>, cell: &'v Cell<i128>, number: i128) {
+        let held = cell.replace(number);
+        self.has_corrected |= held != number;
+        self.computed.push(Computed { cell, is_hidden: scope.is_in_hand_written, held });
     }
 
     fn solve(&mut self, scope: Scope<'v>, name: &Name, number: i128) {
         if name.is_stored && !self.repairs {
             self.require(scope.get(name) == number, Fault::Mismatch);
         } else {
-            self.compute(scope.cell(name), number);
+            self.compute(scope, scope.cell(name), number);
         }
     }
 
     /// Targets that these targets hold join the back of the queue, which makes it breadth-first.
     fn place_targets(&mut self, bytes: &mut Vec<u8>) {
-        while let Some((scope, field, value)) = self.targets.pop_front() {
-            self.solve(scope, field.at.as_ref().expect("an offset"), bytes.len() as i128);
-            record::fill(scope, &field.before, bytes);
-            bytes.extend(self.region(scope, field, value));
-            record::fill(scope, &field.after, bytes);
+        while let Some(target) = self.targets.pop_front() {
+            self.solve(target.scope, target.offset, bytes.len() as i128);
+            bytes.extend(target.bytes);
+            self.targets.extend(target.inner);
         }
+    }
+
+    /// Queues an `at` field, and gives its bytes.
+    fn target(&mut self, scope: Scope<'v>, field: &'v Field, offset: &'v Name, value: &'v Value) -> Vec<u8> {
+        let (outer, mut bytes) = (mem::take(&mut self.targets), Vec::new());
+        record::fill(scope, &field.before, &mut bytes);
+        bytes.extend(self.region(scope, field, value));
+        record::fill(scope, &field.after, &mut bytes);
+        let inner = mem::replace(&mut self.targets, outer);
+        self.targets.push_back(Target { scope, offset, bytes: bytes.clone(), inner });
+        bytes
     }
 }
 
@@ -111,11 +171,12 @@ pub struct Scope<'v> {
     context: i128,
     order: Order,
     bit_order: Option<BitOrder>,
+    is_in_hand_written: bool,
 }
 
 impl<'v> Scope<'v> {
     pub fn new(values: &'v [Value], context: i128) -> Self {
-        Self { values, context, order: Order::Little, bit_order: None }
+        Self { values, context, order: Order::Little, bit_order: None, is_in_hand_written: false }
     }
 
     fn cell(self, name: &Name) -> &'v Cell<i128> {
@@ -123,7 +184,10 @@ impl<'v> Scope<'v> {
     }
 
     fn get(self, name: &Name) -> i128 {
-        if name.path.is_empty() { self.context } else { self.cell(name).get() }
+        match name.path.split_first() {
+            Some((&field, inside)) => self.values[field].number_at(inside).into(),
+            None => self.context,
+        }
     }
 
     pub fn evaluate(self, expression: &Expression) -> i128 {
@@ -131,7 +195,14 @@ impl<'v> Scope<'v> {
             Expression::Constant(number) => (*number).into(),
             Expression::Name(name) => self.get(name),
             Expression::Remainder(name, divisor) => self.get(name).rem_euclid((*divisor).into()),
+            Expression::Quotient(dividend, divisor) => {
+                i128::from(*dividend).checked_div(self.evaluate(divisor)).unwrap_or(0)
+            }
         }
+    }
+
+    fn can_evaluate(self, expression: &Expression) -> bool {
+        !matches!(expression, Expression::Quotient(_, divisor) if self.evaluate(divisor) == 0)
     }
 
     /// The context after `field`.

@@ -1,7 +1,6 @@
 //! Structs and variants: tags, runs, padding and checksums.
 
 use std::mem;
-use std::ops::Range;
 
 use super::super::layout::{Endian, Field, Filler, Int, Layout, Name, Order, Presence, Role, Type};
 use super::super::value::Value;
@@ -17,8 +16,13 @@ impl<'v> Pass<'v> {
         tag_from: Option<(Scope<'v>, &Name)>,
     ) -> Vec<u8> {
         let order = layout.endian.unwrap_or(inherited);
-        let mut scope =
-            Scope { values: value.parts(), context: *context, order, bit_order: layout.bit_order };
+        let mut scope = Scope {
+            values: value.parts(),
+            context: *context,
+            order,
+            bit_order: layout.bit_order,
+            is_in_hand_written: self.is_in_hand_written,
+        };
         let variant = &layout.variants[value.variant()];
         let outer_targets = layout.is_origin.then(|| mem::take(&mut self.targets));
 
@@ -34,7 +38,11 @@ impl<'v> Pass<'v> {
             }
         }
         bytes.extend(variant.magic.iter().flat_map(|magic| wire::magic(magic, order)));
+        self.enclosing.push(layout);
+        let repeats = self.enclosing.iter().filter(|outer| outer.name == layout.name).count() - 1;
+        self.recursion = self.recursion.max(repeats as u32);
         self.fields(&mut scope, &variant.fields, run, &mut bytes);
+        self.enclosing.pop();
         *context = scope.context;
 
         if let Some(outer_targets) = outer_targets {
@@ -68,7 +76,8 @@ impl<'v> Pass<'v> {
         mut run: Vec<(i128, u32)>,
         bytes: &mut Vec<u8>,
     ) {
-        let mut spans: Vec<Range<usize>> = Vec::new();
+        // What a checksum sees of each field.
+        let mut covered: Vec<Vec<u8>> = Vec::new();
         let mut has_ended = false;
         for (index, (field, value)) in fields.iter().zip(scope.values).enumerate() {
             let continues =
@@ -77,20 +86,21 @@ impl<'v> Pass<'v> {
                 bytes.extend(wire::run(&mem::take(&mut run), scope.order, scope.bit_order));
             }
             let start = bytes.len();
-            self.require(field.check.as_ref().is_none_or(|check| scope.holds(check)), Fault::InvalidValue);
             let present = if field.presence.is_some() { value.parts().first() } else { Some(value) };
-            if let (Some(value), Some(_)) = (present, &field.at) {
-                self.targets.push_back((in_field(*scope, field), field, value));
+            let check = field.check.as_ref().filter(|_| present.is_some());
+            self.require(check.is_none_or(|check| scope.holds(check)), Fault::InvalidValue);
+            let mut target = None;
+            if let (Some(value), Some(offset)) = (present, &field.at) {
+                target = Some(self.target(in_field(*scope, field), field, offset, value));
             } else if let Some(value) = present {
                 let scope = in_field(*scope, field);
                 fill(scope, &field.before, bytes);
                 match (&field.role, field.bits) {
                     (Role::Tag, _) => {}
-                    (Role::Skip(default), _) => {
-                        self.compute(
-                            value.cell(),
-                            default.as_ref().map_or(0, |default| scope.evaluate(default)),
-                        );
+                    (Role::Skip(None), _) => self.compute(scope, value.cell(), 0),
+                    (Role::Skip(Some(default)), _) => {
+                        self.require(scope.can_evaluate(default), Fault::InvalidValue);
+                        self.compute(scope, value.cell(), scope.evaluate(default));
                     }
                     (_, Some(width)) if field.joins_run() => {
                         run.extend(self.bits(&field.ty, value, width));
@@ -113,16 +123,20 @@ impl<'v> Pass<'v> {
                 None => {}
             }
             scope.context = scope.updated(field);
-            spans.push(start..bytes.len());
+            covered.push(target.unwrap_or_else(|| bytes[start..].to_vec()));
         }
         bytes.extend(wire::run(&run, scope.order, scope.bit_order));
+        self.checksums(*scope, fields, &covered);
+    }
 
+    fn checksums(&mut self, scope: Scope<'v>, fields: &[Field], covered: &[Vec<u8>]) {
         for (index, field) in fields.iter().enumerate() {
-            if let Role::Checksum { algorithm, fields } = &field.role {
-                let mut zeroed = bytes.clone();
-                zeroed[spans[index].clone()].fill(0);
-                let covered = &zeroed[spans[*fields.start()].start..spans[*fields.end()].end];
-                self.compute(scope.values[index].cell(), wire::checksum(*algorithm, covered));
+            if let Role::Checksum { algorithm, fields, seed } = &field.role {
+                let mut covered = covered.to_vec();
+                covered[index].fill(0);
+                let seed = seed.as_ref().map_or(0, |seed| scope.evaluate(seed));
+                let sum = wire::checksum(*algorithm, seed as u32, &covered[fields.clone()].concat());
+                self.compute(scope, scope.values[index].cell(), sum);
             }
         }
     }

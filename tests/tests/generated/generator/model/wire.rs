@@ -69,20 +69,21 @@ pub fn units(text: &str, encoding: Encoding) -> Option<Vec<u16>> {
     }
 }
 
-pub fn checksum(algorithm: Algorithm, bytes: &[u8]) -> i128 {
+/// A seed of 0 is the same as none.
+pub fn checksum(algorithm: Algorithm, seed: u32, bytes: &[u8]) -> i128 {
     match algorithm {
         Algorithm::Crc32 => {
             let shift = |crc: u32, _| if crc & 1 == 1 { crc >> 1 ^ 0xedb8_8320 } else { crc >> 1 };
-            (!bytes.iter().fold(!0, |crc, &byte| (0..8).fold(crc ^ u32::from(byte), shift))).into()
+            (!bytes.iter().fold(!seed, |crc, &byte| (0..8).fold(crc ^ u32::from(byte), shift))).into()
         }
         Algorithm::Xmodem => {
             let shift = |crc: u16, _| if crc >> 15 == 1 { crc << 1 ^ 0x1021 } else { crc << 1 };
-            bytes.iter().fold(0, |crc, &byte| (0..8).fold(crc ^ u16::from(byte) << 8, shift)).into()
+            bytes.iter().fold(seed as u16, |crc, &byte| (0..8).fold(crc ^ u16::from(byte) << 8, shift)).into()
         }
-        Algorithm::Internet { seed } => {
+        Algorithm::Internet => {
             let words = bytes.chunks(2).map(|pair| u16::from_be_bytes([pair[0], *pair.get(1).unwrap_or(&0)]));
             let add = |sum: u16, word| sum.wrapping_add(word) + u16::from(sum.checked_add(word).is_none());
-            (!words.fold(seed.unwrap_or(0), add)).into()
+            (!words.fold(seed as u16, add)).into()
         }
     }
 }
