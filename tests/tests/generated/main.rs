@@ -16,4 +16,5 @@ mod handwritten;
 mod inspection;
 mod mirror;
 mod subject;
+mod transcript;
 mod views;
