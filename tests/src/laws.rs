@@ -2,6 +2,7 @@
 
 use std::fmt::Debug;
 use std::io::{self, Read};
+use std::marker::PhantomData;
 
 use codec_core::io::StreamReader;
 use codec_core::{Decode, Encode, Error, ErrorKind, Limits, Progress, Reader};
@@ -107,12 +108,10 @@ fn is_same_error(streamed: &io::Error, error: &Error) -> bool {
 pub fn decode_every_way<'a, T: Decode<'a, Context: Default>>(bytes: &'a [u8]) -> Result<T, Error> {
     let (prefix, whole) = (T::decode_prefix(bytes), T::decode(bytes).map(drop));
     let read = Reader::new(bytes).read::<T>().map(drop);
-    let mut skimmer = Reader::new(bytes);
-    let skimmed = T::skim(&mut skimmer, &mut Default::default(), &mut Progress::off());
+    let left_by_skim = Reader::new(bytes).read::<Skimmed<T>>().map(|skimmed| skimmed.bytes_left);
     match prefix {
         Ok((value, rest)) => {
-            assert_eq!((read, skimmed), (Ok(()), Ok(())), "read and skim of {bytes:02x?}");
-            assert_eq!(skimmer.remaining().len(), rest.len(), "where skim ends in {bytes:02x?}");
+            assert_eq!((read, left_by_skim), (Ok(()), Ok(rest.len())), "read and skim of {bytes:02x?}");
             if let Err(error) = whole {
                 let expected = (ErrorKind::TrailingBytes, bytes.len() - rest.len());
                 assert!(!rest.is_empty() && (error.kind(), error.offset()) == expected, "decode: {error}");
@@ -124,6 +123,22 @@ pub fn decode_every_way<'a, T: Decode<'a, Context: Default>>(bytes: &'a [u8]) ->
             check_error(&error);
             Err(error)
         }
+    }
+}
+
+/// Skims a `T` inside a value, as lists and streams do. Outside one, each `read` in a `with` module would
+/// count offsets from its own start.
+struct Skimmed<T> {
+    bytes_left: usize,
+    value: PhantomData<T>,
+}
+
+impl<'a, T: Decode<'a>> Decode<'a> for Skimmed<T> {
+    type Context = T::Context;
+
+    fn decode_from(reader: &mut Reader<'a>, context: &mut T::Context) -> Result<Self, Error> {
+        T::skim(reader, context, &mut Progress::off())?;
+        Ok(Self { bytes_left: reader.remaining().len(), value: PhantomData })
     }
 }
 
