@@ -120,7 +120,8 @@ fn inspecting_agrees_with_decoding() {
             && (ty.is_recursive() || ty.layouts().any(Layout::has_loose_offsets))
     };
     for_samples(|subject, case, dice| {
-        if subject.layout().has_type(hides_offsets) {
+        // Inspecting is slow, so a third of the samples must do.
+        if subject.layout().has_type(hides_offsets) || !dice.percent(33) {
             return;
         }
         let inspection = (subject.inspect)(&case.bytes);

@@ -195,15 +195,14 @@ impl<'a> Record<'a> {
     pub fn add_checksum(&mut self) {
         let (algorithm, bits) =
             self.dice.pick([(Algorithm::Crc32, 32), (Algorithm::Xmodem, 16), (Algorithm::Internet, 16)]);
+        // The reference does not say which context a seed sees, if a field in the range updates it.
+        let is_field = |number: &Number| number.usage != Usage::Context;
+        let fits =
+            |number: &Number| is_field(number) && matches!(number.ty, Type::Int(int) if int.bits <= bits);
         let seed = match self.dice.roll(0..=5) {
             0 => Some(Expression::Constant(self.dice.roll(0..=0xffff))),
-            1 | 2 => self.names.read(self.dice, |_| true).map(|name| Expression::Remainder(name, 60_000)),
-            3 => self
-                .names
-                .read(self.dice, |number| {
-                    number.bits <= bits && matches!(number.ty, Type::Int(int) if int.bits <= bits)
-                })
-                .map(Expression::Name),
+            1 | 2 => self.names.read(self.dice, is_field).map(|name| Expression::Remainder(name, 60_000)),
+            3 => self.names.read(self.dice, fits).map(Expression::Name),
             _ => None,
         };
         let first = self.dice.index(self.stretches.len()).expect("a field to cover");
