@@ -6,7 +6,7 @@ use syn::Expr;
 
 use super::rewrite::Rewriter;
 use super::{Expression, Mention};
-use crate::blame::Blame;
+use crate::syntax::blame::Blame;
 
 /// Where generated code finds what an expression names.
 pub trait Scope {
@@ -77,6 +77,10 @@ impl Code {
         let mut rewriter = Rewriter { scope, in_closure: false, can_fail: false, fails_in_closure: false };
         let tokens = rewrite(&mut rewriter);
         Self { tokens, can_fail: rewriter.can_fail, fails_in_closure: rewriter.fails_in_closure }
+    }
+
+    pub fn can_fail(&self) -> bool {
+        self.can_fail
     }
 
     /// Passes the value through a method of `Operand`, whose error says what was wanted of `written`.

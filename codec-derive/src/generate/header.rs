@@ -6,7 +6,7 @@ use syn::Ident;
 
 use super::bounds::has_name;
 use crate::model::{Coding, Field, Layout};
-use crate::spelling::Spelling;
+use crate::syntax::spelling::Spelling;
 
 impl Layout {
     /// `impl<..> #implemented for Type<..> where ..`, with `predicates` added.
@@ -21,9 +21,9 @@ impl Layout {
         code!(#[automatically_derived] #header)
     }
 
-    /// The same for an impl of no trait, with the input's lifetime.
-    pub(super) fn inherent_header(&self, predicates: &[TokenStream]) -> TokenStream {
-        self.header(&TokenStream::new(), true, predicates)
+    /// The same for an impl of no trait.
+    pub(super) fn inherent_header(&self, borrows: bool, predicates: &[TokenStream]) -> TokenStream {
+        self.header(&TokenStream::new(), borrows, predicates)
     }
 
     fn header(&self, implemented: &TokenStream, borrows: bool, predicates: &[TokenStream]) -> TokenStream {

@@ -5,13 +5,13 @@
 
 use proc_macro2::TokenStream;
 
-use crate::blame::Blame;
 use crate::model::{Coding, Direction, Field, Layout};
-use crate::spelling::Spelling;
+use crate::syntax::blame::Blame;
+use crate::syntax::spelling::Spelling;
 
 pub fn of(layout: &Layout, direction: Direction) -> TokenStream {
     let function = match direction {
-        Direction::Decode => code!(follows_offsets),
+        Direction::Decode => code!(skim),
         Direction::Encode => code!(size_hint),
     };
     let types =

@@ -11,7 +11,7 @@ use crate::generate::runs::{self, Word};
 use crate::generate::site::Site;
 use crate::model::Direction::Encode;
 use crate::model::{Body, Filler, Primitive, Run, Step};
-use crate::spelling::{NumberKind, Spelling};
+use crate::syntax::spelling::{NumberKind, Spelling};
 
 impl RecordWriter<'_> {
     pub(super) fn inline_group(&self, group: Range<usize>) -> TokenStream {
@@ -94,7 +94,7 @@ impl RecordWriter<'_> {
 
     /// A field that is always present, converted by its `via`.
     pub fn wire_value(&self, index: usize, site: &Site<'_>) -> TokenStream {
-        let (field, value) = (&self.record.fields[index], self.assignable(&Mention::whole(index)));
+        let (field, value) = (&self.record.fields[index], self.held(&Mention::whole(index)));
         let (Some(via), ty) = (&field.via, &field.value_type) else { return value };
         site.attempt(code!(__rt::convert::<#ty, #via>(<#ty as __rt::Copied>::copy(&#value))))
     }

@@ -1,0 +1,227 @@
+use super::facts::{Facts, Offsets};
+use super::reader::offsets::Pursuit;
+use crate::{Context, Endian, Error, Limits, PartOf, Progress, Reader, Shape};
+
+/// A type that can be read from bytes that live for `'de`.
+///
+/// Derive it, or write [`decode_from`](Self::decode_from) for what cannot be declared. The two
+/// kinds mix freely.
+///
+/// ```
+/// use codec_core::{Decode, Error, NoContext, Reader};
+///
+/// /// Two decimal digits in one byte.
+/// struct Bcd(u8);
+///
+/// impl<'de> Decode<'de> for Bcd {
+///     type Context = NoContext;
+///
+///     fn decode_from(reader: &mut Reader<'de>, _: &mut NoContext) -> Result<Self, Error> {
+///         let byte: u8 = reader.read()?;
+///         Ok(Self((byte >> 4) * 10 + (byte & 0x0f)))
+///     }
+/// }
+///
+/// assert_eq!(Bcd::decode(&[0x42])?.0, 42);
+/// # Ok::<(), Error>(())
+/// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be decoded",
+    label = "has no wire format",
+    note = "add `#[derive(Decode)]` to the type, or give the field `#[via(Wire)]`, `#[with(module)]` or `#[skip]`",
+    note = "an enum whose `#[bits(N)]` is not whole bytes needs `#[bits(N)]` on the field too"
+)]
+pub trait Decode<'de>: Sized {
+    /// What a value needs to know besides its bytes: [`NoContext`](crate::NoContext) for most types.
+    type Context: Context;
+
+    /// How many bytes a value takes.
+    const SHAPE: Shape = Shape::VARIABLE;
+
+    /// Reads one value and moves the reader past it. After an error the reader is anywhere.
+    ///
+    /// # Errors
+    ///
+    /// If the bytes are too few, or are no value of this type.
+    fn decode_from(reader: &mut Reader<'de>, context: &mut Self::Context) -> Result<Self, Error>;
+
+    /// Moves the reader past one value, doing as little as finding its end takes.
+    ///
+    /// [`Seq`](crate::Seq) and streams call this. It must end where `decode_from` would, with the
+    /// context as `decode_from` would leave it, but it may let a bad value pass.
+    ///
+    /// # Errors
+    ///
+    /// If the end cannot be found. Then `decode_from` must fail too.
+    #[inline]
+    fn skim(
+        reader: &mut Reader<'de>,
+        context: &mut Self::Context,
+        progress: &mut Progress,
+    ) -> Result<(), Error> {
+        let _ = progress;
+        match const { skippable_size::<Self>() } {
+            Some(size) => reader.skip(size),
+            None => Self::decode_from(reader, context).map(drop),
+        }
+    }
+
+    /// Reads a value that takes all of `bytes`.
+    ///
+    /// # Errors
+    ///
+    /// If the bytes are no value of this type, or [some are left](crate::ErrorKind::TrailingBytes).
+    #[inline]
+    fn decode(bytes: &'de [u8]) -> Result<Self, Error>
+    where
+        Self::Context: Default,
+    {
+        decode_all(bytes, Limits::new(), &mut Self::Context::default())
+    }
+
+    /// Reads a value from the start of `bytes`, and returns the rest too.
+    ///
+    /// # Errors
+    ///
+    /// If the bytes do not start with a value of this type.
+    #[inline]
+    fn decode_prefix(bytes: &'de [u8]) -> Result<(Self, &'de [u8]), Error>
+    where
+        Self::Context: Default,
+    {
+        let mut reader = Reader::for_prefix(bytes);
+        match Self::decode_from(&mut reader, &mut Self::Context::default()) {
+            Ok(value) => Ok((value, reader.remaining())),
+            Err(error) => Err(error),
+        }
+    }
+
+    /// Like [`decode`](Self::decode), with a context and limits.
+    ///
+    /// A type that needs no context takes any, such as `&mut ()`.
+    ///
+    /// # Errors
+    ///
+    /// As for `decode`. The context is then as it was.
+    #[inline]
+    fn decode_with<C>(bytes: &'de [u8], context: &mut C, limits: Limits) -> Result<Self, Error>
+    where
+        Self::Context: PartOf<C>,
+    {
+        let mut none = crate::NoContext;
+        let context = Self::Context::part_of(context, &mut none);
+        let before = context.snapshot();
+        decode_all(bytes, limits, context).inspect_err(|_| *context = before)
+    }
+
+    #[doc(hidden)]
+    const __FACTS: Facts = Facts::UNKNOWN;
+
+    /// Apart from the facts, which a list cannot ask its elements for: they may hold that list.
+    #[doc(hidden)]
+    const __BULK: Option<Bulk<Self>> = None;
+}
+
+/// How to convert many numbers at once.
+#[derive(Debug)]
+pub struct Bulk<T> {
+    pub(crate) zero: fn() -> T,
+    pub(crate) fill: fn(&[u8], Endian, &mut [T]),
+    #[cfg(feature = "alloc")]
+    pub(crate) collect: fn(&[u8], Endian) -> alloc::vec::Vec<T>,
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn decode_all<'de, T: Decode<'de>>(
+    bytes: &'de [u8],
+    limits: Limits,
+    context: &mut T::Context,
+) -> Result<T, Error> {
+    let mut reader = Reader::new(bytes).with_limits(limits).in_value();
+    let value = decode_whole(&mut reader, context)?;
+    if reader.is_used_up() { Ok(value) } else { Err(reader.leftover().in_type(T::__FACTS.name())) }
+}
+
+/// Reads a value that should use up the input.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn decode_whole<'de, T: Decode<'de>>(
+    reader: &mut Reader<'de>,
+    context: &mut T::Context,
+) -> Result<T, Error> {
+    if const { matches!(T::__FACTS.offsets, Offsets::No) } {
+        return T::decode_from(reader, context);
+    }
+    // Offsets that a `Seq` hides can only excuse bytes that are left over, so they are sought only then.
+    let (start, mut before) = (reader.clone(), Some(context.snapshot()));
+    reader.offsets.pursuit = Pursuit::Known;
+    loop {
+        let value = T::decode_from(reader, context)?;
+        match before.take() {
+            Some(before) if !reader.is_used_up() => (*reader, *context) = (start.clone(), before),
+            _ => return Ok(value),
+        }
+    }
+}
+
+/// Whether a list of `T` counts as a level.
+pub(crate) const fn may_nest<'de, T: Decode<'de>>() -> bool {
+    T::SHAPE.size().is_none() || T::__FACTS.may_nest()
+}
+
+/// Whether a list of `T` is read in one piece.
+pub(crate) const fn is_number<'de, T: Decode<'de>>() -> bool {
+    T::__BULK.is_some()
+}
+
+/// The facts about a list of `T`.
+pub(crate) const fn list_facts<'de, T: Decode<'de>>() -> Facts {
+    if is_number::<T>() {
+        Facts::CHECKED
+    } else {
+        Facts::list(|levels| const { T::__FACTS }.offsets_behind(levels))
+    }
+}
+
+/// The shape of a list of `T`.
+pub(crate) const fn list_shape<'de, T: Decode<'de>>() -> Shape {
+    Shape::list_of(if is_number::<T>() { Some(size_of::<T>()) } else { None })
+}
+
+/// The size of a `T`, if stepping over that many bytes is as good as reading one.
+pub(crate) const fn skippable_size<'de, T: Decode<'de>>() -> Option<usize> {
+    if <T::Context as Context>::STATEFUL { None } else { T::SHAPE.size() }
+}
+
+/// A type that decodes without borrowing from its input.
+pub trait DecodeOwned: for<'de> Decode<'de> {}
+
+impl<T: for<'de> Decode<'de>> DecodeOwned for T {}
+
+/// The bytes that every `T` takes, with magic and padding.
+///
+/// It is a compile error if the size varies. A `Box` counts as varying.
+///
+/// ```
+/// #[derive(codec_core::Decode)]
+/// #[magic(b"PT")]
+/// struct Point { x: u16, y: u16 }
+///
+/// let buffer = [0_u8; codec_core::fixed_size::<Point>()];
+/// assert_eq!(buffer.len(), 6);
+/// ```
+#[must_use]
+pub const fn fixed_size<'de, T: Decode<'de>>() -> usize {
+    const { T::SHAPE.size().expect("this type's size varies: use `encoded_len` on a value instead") }
+}
+
+/// Builds an array, stopping at the first error.
+#[inline]
+pub(crate) fn try_from_fn<T, const N: usize>(
+    mut element: impl FnMut(usize) -> Result<T, Error>,
+) -> Result<[T; N], Error> {
+    let mut slots = [const { None }; N];
+    for (index, slot) in slots.iter_mut().enumerate() {
+        *slot = Some(element(index)?);
+    }
+    Ok(slots.map(|slot| slot.unwrap_or_else(|| crate::base::impossible())))
+}

@@ -1,0 +1,184 @@
+//! Following offsets: `at` fields, and the `origin` that they count from.
+
+use crate::codec::reader::region::{Bounds, Tail};
+use crate::{Error, ErrorKind, Reader};
+
+/// What offsets count in: the outermost value, or the nearest `#[origin]` type.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Origin<'de> {
+    /// Its bytes and all that follow them, and the offset of the first.
+    pub(crate) input: &'de [u8],
+    pub(crate) offset: usize,
+    /// Whether `input` ends where a sized region does, so that no more bytes could lengthen it.
+    pub(crate) is_sized: bool,
+    /// How far into `input` the `at` fields have read.
+    pub(crate) reach: usize,
+    /// Whether a value is being read, so that `read` does not start an outermost one.
+    pub(crate) in_value: bool,
+}
+
+/// How a reader follows offsets.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Following {
+    pub(crate) allowance: Allowance,
+    pub(crate) max_rereads: u32,
+    pub(crate) pursuit: Pursuit,
+}
+
+/// Which elements of a `Seq` are decoded as soon as it is read, for the sake of their offsets.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Pursuit {
+    /// Those that are known to have some. Nothing depends on how far any others reach.
+    Known,
+    /// Those that may have some, too. Their own faults still wait for the iterator.
+    Hidden,
+    /// All that can nest, because the cursor is behind an offset and they could lead back to it.
+    All,
+}
+
+/// A reader at an `at` field's offset.
+#[inline]
+pub fn jump<'de>(from: &Reader<'de>, position: usize) -> Result<Reader<'de>, Error> {
+    let Origin { input, offset, is_sized, .. } = from.origin;
+    let end = offset.wrapping_add(input.len());
+    let mut reader = from.clone().in_value();
+    reader.rest = input;
+    reader.region = Bounds { end, depth: is_sized.into(), tail: Tail::Exact, ..from.region };
+    reader.offsets.pursuit = Pursuit::All;
+    if let Err(error) = reader.skip(position) {
+        return Err(error.elsewhere().at(from.origin.offset.wrapping_add(position)));
+    }
+    reader.offsets.allowance.extend_to(from.offset(), from.offsets.max_rereads);
+    reader.offsets.allowance.extend_to(reader.offset(), from.offsets.max_rereads);
+    reader.offsets.allowance.spend(1, from.offsets.max_rereads).map(|()| reader)
+}
+
+/// Accounts for what `target`, which [`jump`] placed at `position`, has read since.
+#[inline]
+pub fn land<T>(
+    reader: &mut Reader<'_>,
+    target: &Reader<'_>,
+    position: usize,
+    value: Result<T, Error>,
+) -> Result<T, Error> {
+    reader.offsets.allowance = target.offsets.allowance;
+    reader.offsets.allowance.extend_to(target.offset(), reader.offsets.max_rereads);
+    // Failed reads count too, because `partial` and `Seq` go on after one.
+    let end = target.offset().wrapping_sub(reader.origin.offset);
+    let spent = reader.offsets.allowance.spend(end.saturating_sub(position), reader.offsets.max_rereads);
+    let value = value.map_err(Error::elsewhere)?;
+    reader.origin.reach = target.origin.reach.max(end);
+    spent.map(|()| value)
+}
+
+/// How many more bytes the `at` fields of an outermost value may read.
+///
+/// It grows with the bytes that the value has reached rather than with the input, so it does not
+/// depend on what follows the value, or on how much of a stream has arrived.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Allowance {
+    /// Zero only until an offset is followed.
+    bytes: usize,
+    /// The offset up to which the value's bytes have been counted in.
+    furthest: usize,
+}
+
+impl Allowance {
+    /// Lets a tiny value share one string among its entries as freely as a large one.
+    const HEAD_START: usize = 256;
+
+    /// For a value that starts at `offset`.
+    #[inline]
+    pub(crate) const fn new(offset: usize) -> Self {
+        Self { bytes: 0, furthest: offset.wrapping_sub(Self::HEAD_START) }
+    }
+
+    /// For part of a value that starts at `offset`. What `is_counted` already may be read freely.
+    #[inline]
+    pub(crate) const fn again(offset: usize, is_counted: bool) -> Self {
+        Self { bytes: if is_counted { usize::MAX } else { 0 }, ..Self::new(offset) }
+    }
+
+    /// Whether offsets have read all that they may.
+    #[inline]
+    pub(crate) const fn is_spent(self) -> bool {
+        self.bytes == 1
+    }
+
+    /// Whether an offset was followed.
+    #[inline]
+    pub(crate) const fn is_in_use(self) -> bool {
+        self.bytes != 0
+    }
+
+    #[inline]
+    fn extend_to(&mut self, offset: usize, times: u32) {
+        if let Ok(further) = usize::try_from(offset.wrapping_sub(self.furthest) as isize) {
+            let times = usize::try_from(times).unwrap_or(usize::MAX);
+            *self =
+                Self { bytes: self.bytes.saturating_add(further.saturating_mul(times)), furthest: offset };
+        }
+    }
+
+    #[inline]
+    fn spend(&mut self, bytes: usize, times: u32) -> Result<(), Error> {
+        let left = self.bytes.saturating_sub(bytes);
+        self.bytes = left.max(1);
+        if left == 0 {
+            let template = "offsets led to reading the value's bytes more than {} times over";
+            return Err(Error::with_number(ErrorKind::LimitExceeded, template, times.into()));
+        }
+        Ok(())
+    }
+}
+
+/// What a reader goes back to after an `#[origin]` type.
+#[derive(Debug)]
+pub struct OuterOrigin<'de>(Origin<'de>, Pursuit);
+
+impl<'de> OuterOrigin<'de> {
+    /// Makes offsets count from the cursor.
+    #[inline]
+    pub fn open(reader: &mut Reader<'de>) -> Self {
+        let outer = Self(reader.origin, reader.offsets.pursuit);
+        reader.move_origin();
+        // A caller of `decode_from` may have passed a fresh reader.
+        reader.origin.in_value = true;
+        reader.offsets.pursuit = outer.1.max(Pursuit::Hidden);
+        outer
+    }
+
+    /// Moves past all that the value's offsets reached, and makes them count as before.
+    #[inline]
+    pub fn close(self, reader: &mut Reader<'de>) {
+        reader.pass_targets();
+        (reader.origin, reader.offsets.pursuit) = (self.0, self.1);
+    }
+}
+
+impl Reader<'_> {
+    #[inline]
+    pub(crate) fn move_origin(&mut self) {
+        self.origin = Origin {
+            input: self.rest,
+            offset: self.offset(),
+            is_sized: self.region.depth > 0,
+            reach: 0,
+            ..self.origin
+        };
+    }
+
+    /// Encoding puts `at` fields after the value, so the next value starts after those.
+    #[inline]
+    pub(crate) fn pass_targets(&mut self) {
+        if self.origin.reach > self.position() {
+            self.rest = self.rest.get(self.origin.reach - self.position()..).unwrap_or_default();
+        }
+    }
+}
+
+/// The bytes that `target`, which [`jump`] placed at `position`, has read.
+#[inline]
+pub fn target_bytes<'de>(target: &Reader<'de>, position: usize) -> &'de [u8] {
+    target.origin.input.get(position..target.position()).unwrap_or_default()
+}

@@ -1,0 +1,172 @@
+//! Placing `at` fields after the outermost value.
+//!
+//! An offset may be any integer, lie under a checksum, or be named by other expressions. So rather
+//! than patch offsets in, the value is written again with those that the last pass found, until
+//! they hold: twice in all, unless they are varints.
+
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+
+use super::passes::Passes;
+use crate::{Context, Error, Output, Writer};
+
+/// The `at` fields met so far in one pass.
+#[derive(Debug, Default)]
+pub(crate) struct Targets {
+    /// By ticket: where the last pass put each field.
+    positions: Vec<usize>,
+    tickets: usize,
+    /// How many `at` fields the cursor is inside.
+    level: usize,
+    /// In the order that they were finished in.
+    written: Vec<Target>,
+}
+
+/// How many tickets were taken, and how many targets written.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Queued(usize, usize);
+
+#[derive(Debug)]
+struct Target {
+    ticket: usize,
+    level: usize,
+    bytes: Vec<u8>,
+    reads_to_end: bool,
+}
+
+/// One `at` field's place in the queue.
+#[derive(Clone, Copy, Debug)]
+pub struct Ticket {
+    number: usize,
+    /// Where the field will lie. The first pass does not know.
+    pub position: Option<usize>,
+}
+
+impl Ticket {
+    /// Queues a field.
+    pub fn take<O: Output>(writer: &mut Writer<O>) -> Self {
+        let targets = writer.targets.get_or_insert_default();
+        let number = targets.tickets;
+        targets.tickets += 1;
+        let position = targets.positions.get(number).copied();
+        writer.pass.is_provisional |= position.is_none();
+        Self { number, position }
+    }
+
+    /// Runs `write` on a writer of its own, and keeps the bytes for after the outermost value.
+    pub fn write<O: Output>(
+        self,
+        writer: &mut Writer<O>,
+        write: impl FnOnce(&mut Writer<Vec<u8>>) -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        let mut target =
+            writer.beside(Vec::new(), writer.origin.offset.wrapping_add(self.position.unwrap_or(0)));
+        target.targets = writer.targets.take();
+        target.targets.get_or_insert_default().level += 1;
+        let result = write(&mut target);
+        // The queue comes back after an error too, since hand-written code may go on.
+        let targets = writer.targets.insert(target.targets.take().unwrap_or_default());
+        targets.level = targets.level.saturating_sub(1);
+        result?;
+        writer.pass = target.pass;
+        let reads_to_end = target.region.ends_at.is_some();
+        targets.written.push(Target {
+            ticket: self.number,
+            level: targets.level,
+            bytes: target.output,
+            reads_to_end,
+        });
+        Ok(())
+    }
+
+    /// The bytes of the field that was written last, for a checksum.
+    pub fn last_bytes<O: Output>(writer: &Writer<O>) -> Vec<u8> {
+        let last = writer.targets.as_ref().and_then(|targets| targets.written.last());
+        last.map(|target| target.bytes.clone()).unwrap_or_default()
+    }
+}
+
+/// Writes a value and then its `at` fields.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn with_targets<O: Output, C: Context, T>(
+    writer: &mut Writer<O>,
+    context: &mut C,
+    write: &mut impl FnMut(&mut Writer<O>, &mut C) -> Result<T, Error>,
+) -> Result<T, Error> {
+    let outer = writer.targets.take();
+    let mut passes = Passes::start(writer, context, true);
+    let result = loop {
+        let written = write(writer, context);
+        let end = writer.offset().wrapping_sub(writer.origin.offset);
+        let (Ok(_), Some(targets)) = (&written, &mut writer.targets) else { break written };
+        if targets.place(end) {
+            break append(writer).and(written);
+        }
+        if let Err(error) = passes.repeat(writer, context) {
+            break Err(error);
+        }
+    };
+    passes.finish(writer);
+    discard(core::mem::replace(&mut writer.targets, outer));
+    result
+}
+
+#[inline]
+fn discard(targets: Option<Box<Targets>>) {
+    #[cold]
+    #[inline(never)]
+    fn drop_out_of_line<T>(_: T) {}
+
+    if let Some(targets) = targets {
+        drop_out_of_line(targets);
+    }
+}
+
+#[inline]
+fn append<O: Output>(writer: &mut Writer<O>) -> Result<(), Error> {
+    let targets = writer.targets.take();
+    let result = targets.iter().flat_map(|targets| &targets.written).try_for_each(|target| {
+        writer.write_bytes(&target.bytes)?;
+        if target.reads_to_end {
+            writer.end_here();
+        }
+        Ok(())
+    });
+    discard(targets);
+    result
+}
+
+impl Targets {
+    #[inline]
+    pub(super) fn queued(&self) -> Queued {
+        Queued(self.tickets, self.written.len())
+    }
+
+    #[cold]
+    pub(super) fn rewind(&mut self, Queued(tickets, written): Queued) {
+        self.tickets = tickets;
+        self.written.truncate(written);
+    }
+
+    /// Lays the fields out from `position` on, level by level, and says whether this pass assumed just that.
+    #[cold]
+    fn place(&mut self, mut position: usize) -> bool {
+        // A sort would link the code of its panics.
+        let mut levels: Vec<Vec<Target>> = Vec::new();
+        for target in core::mem::take(&mut self.written) {
+            levels.resize_with(levels.len().max(target.level + 1), Vec::new);
+            if let Some(level) = levels.get_mut(target.level) {
+                level.push(target);
+            }
+        }
+        let mut positions = alloc::vec![0; self.tickets];
+        for target in levels.into_iter().flatten() {
+            if let Some(place) = positions.get_mut(target.ticket) {
+                *place = position;
+            }
+            position = position.saturating_add(target.bytes.len());
+            self.written.push(target);
+        }
+        core::mem::replace(&mut self.positions, positions) == self.positions
+    }
+}
