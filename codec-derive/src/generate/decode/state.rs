@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::ToTokens;
 
 use super::field::changes_context;
-use crate::generate::bounds::has_name;
+use crate::syntax::has_name;
 use crate::model::Layout;
 
 /// The method, for a type whose parent gives it a context.
