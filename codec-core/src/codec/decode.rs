@@ -1,5 +1,5 @@
 use super::facts::{Facts, Offsets};
-use super::reader::offsets::Pursuit;
+use super::reader::offsets::Eager;
 use crate::{Context, Endian, Error, Limits, PartOf, Progress, Reader, Shape, State};
 
 /// A type that can be read from bytes that live for `'de`.
@@ -164,7 +164,7 @@ pub(crate) fn decode_whole<'de, T: Decode<'de>>(
     }
     // Offsets that a `Seq` hides can only excuse bytes that are left over, so they are sought only then.
     let (start, mut before) = (reader.clone(), Some(context.snapshot()));
-    reader.offsets.pursuit = Pursuit::Known;
+    reader.offsets.eager = Eager::Known;
     loop {
         let value = T::decode_from(reader, context)?;
         match before.take() {

@@ -1,6 +1,6 @@
 //! What is known of a type's bytes at compile time.
 //!
-//! A stretch of fixed-size fields is bounds-checked once. When that check fails, the shape says
+//! A chunk of fixed-size fields is bounds-checked once. When that check fails, the shape says
 //! which field was cut, so no second, slower decoder has to be generated.
 
 use crate::Error;
@@ -251,8 +251,8 @@ impl Shape {
         size
     }
 
-    /// The size of the stretch that starts at the part `first`, or zero if none starts there.
-    pub const fn stretch(&self, variant: usize, first: usize) -> usize {
+    /// The size of the chunk that starts at the part `first`, or zero if none starts there.
+    pub const fn chunk(&self, variant: usize, first: usize) -> usize {
         let parts = self.parts(variant, 0);
         if first > 0 && parts[first - 1].1.flat {
             return 0;
@@ -265,9 +265,9 @@ impl Shape {
     }
 }
 
-/// A cursor that has too few bytes for a stretch.
+/// A cursor that has too few bytes for a chunk.
 pub(crate) struct Cut<'a> {
-    /// The offset of the stretch.
+    /// The offset of the chunk.
     pub(crate) offset: usize,
     pub(crate) available: usize,
     /// The bytes that are there, when decoding.

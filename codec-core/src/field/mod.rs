@@ -1,12 +1,12 @@
 //! The work behind each family of attributes.
 
 pub(crate) mod bits;
+pub(crate) mod bounds;
 pub(crate) mod checksum;
 pub(crate) mod expr;
 pub(crate) mod list;
 pub(crate) mod magic;
 pub(crate) mod partial;
 pub(crate) mod probe;
-pub(crate) mod requirements;
 pub(crate) mod tag;
 pub(crate) mod text;

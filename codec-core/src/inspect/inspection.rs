@@ -26,7 +26,7 @@ pub(super) fn of_all<'de, T: Inspect<'de>>(reader: Reader<'de>, context: &mut T:
     let (mut reader, state) = (reader.in_value(), context.snapshot());
     let mut decoder = reader.clone();
     let decoded = decode_whole::<T>(&mut decoder, context).map(drop);
-    reader.offsets.pursuit = decoder.offsets.pursuit;
+    reader.offsets.eager = decoder.offsets.eager;
     let leftover = (decoded.is_ok() && !decoder.is_used_up()).then(|| decoder.leftover());
     let end = if leftover.is_some() { decoder.offset() } else { reader.region.end };
     let mut inspection = explain::<T>(reader.clone(), state.snapshot(), decoded.map(|()| end));

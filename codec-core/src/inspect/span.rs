@@ -70,7 +70,7 @@ impl Span {
         if offset + 1 == self.end { first & self.last_mask } else { first }
     }
 
-    /// Its stretches of adjacent bits, where a byte's highest bit comes first.
+    /// Its chunks of adjacent bits, where a byte's highest bit comes first.
     pub(super) fn pieces(self) -> impl Iterator<Item = Range<u64>> {
         let bit = |offset: usize| (offset as u64).saturating_mul(8);
         let of_byte = |offset: usize| {

@@ -111,7 +111,7 @@ impl<W: Write> StreamWriter<W> {
     ///
     /// See [the type](Self#errors).
     pub fn write_slice<T: Encode<Context = NoContext>>(&mut self, values: &[T]) -> io::Result<()> {
-        self.step(|writer| writer.write_slice(values))
+        self.atomically(|writer| writer.write_slice(values))
     }
 
     /// Writes bytes as they are.
@@ -120,7 +120,7 @@ impl<W: Write> StreamWriter<W> {
     ///
     /// See [the type](Self#errors).
     pub fn write_bytes(&mut self, bytes: &[u8]) -> io::Result<()> {
-        self.step(|writer| writer.write_bytes(bytes))
+        self.atomically(|writer| writer.write_bytes(bytes))
     }
 
     /// Writes `byte`, `count` times.
@@ -129,7 +129,7 @@ impl<W: Write> StreamWriter<W> {
     ///
     /// See [the type](Self#errors).
     pub fn write_repeated(&mut self, byte: u8, count: usize) -> io::Result<()> {
-        self.step(|writer| writer.write_repeated(byte, count))
+        self.atomically(|writer| writer.write_repeated(byte, count))
     }
 
     /// Writes text in `encoding`, with no length or terminator.
@@ -138,7 +138,7 @@ impl<W: Write> StreamWriter<W> {
     ///
     /// See [the type](Self#errors) and [`Writer::write_text`].
     pub fn write_text(&mut self, text: &str, encoding: impl Encoding) -> io::Result<()> {
-        self.step(|writer| writer.write_text(text, encoding))
+        self.atomically(|writer| writer.write_text(text, encoding))
     }
 
     /// Writes a line and an LF.
@@ -147,7 +147,7 @@ impl<W: Write> StreamWriter<W> {
     ///
     /// See [the type](Self#errors) and [`Writer::write_line`].
     pub fn write_line(&mut self, line: &str) -> io::Result<()> {
-        self.step(|writer| writer.write_line(line))
+        self.atomically(|writer| writer.write_line(line))
     }
 
     /// Writes `bytes` and then `delimiter`.
@@ -156,7 +156,7 @@ impl<W: Write> StreamWriter<W> {
     ///
     /// See [the type](Self#errors) and [`Writer::write_until`].
     pub fn write_until(&mut self, bytes: &[u8], delimiter: &[u8]) -> io::Result<()> {
-        self.step(|writer| writer.write_until(bytes, delimiter))
+        self.atomically(|writer| writer.write_until(bytes, delimiter))
     }
 
     /// Writes formatted UTF-8. This is what `write!` calls.
@@ -165,7 +165,7 @@ impl<W: Write> StreamWriter<W> {
     ///
     /// See [the type](Self#errors) and [`Writer::write_fmt`].
     pub fn write_fmt(&mut self, arguments: fmt::Arguments<'_>) -> io::Result<()> {
-        self.step(|writer| writer.write_fmt(arguments))
+        self.atomically(|writer| writer.write_fmt(arguments))
     }
 
     /// Sends all that is buffered, and flushes the sink.
@@ -222,7 +222,10 @@ impl<W: Write> StreamWriter<W> {
     }
 
     #[inline]
-    fn step(&mut self, write: impl FnOnce(&mut Writer<Vec<u8>>) -> Result<(), Error>) -> io::Result<()> {
+    fn atomically(
+        &mut self,
+        write: impl FnOnce(&mut Writer<Vec<u8>>) -> Result<(), Error>,
+    ) -> io::Result<()> {
         self.make_room()?;
         Ok(self.settings.append(&mut self.bytes, self.base, write)?)
     }

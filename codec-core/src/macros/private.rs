@@ -22,10 +22,11 @@ pub use crate::codec::encode::guess_size;
 pub use crate::codec::facts::{Facts, Member, Offsets};
 pub use crate::codec::nested::{Call, decode_nested, encode_nested, skim_nested};
 pub use crate::codec::progress::{begin_decoding, end_decoding, is_arriving, seeks_targets, skim_origin};
+pub use crate::codec::reader::chunk::{bad_magic, cut, cut_unseen, is_magic, padding_to, read_magic, take};
 pub use crate::codec::reader::offsets::{OuterOrigin, jump, land, target_bytes};
 pub use crate::codec::reader::region::{Region, expect_end, read_prefix, rest_size};
-pub use crate::codec::reader::stretch::{bad_magic, cut, cut_unseen, is_magic, padding_to, read_magic, take};
 pub use crate::codec::shape::{BitPart, Part};
+pub use crate::codec::writer::chunk::{has_room, overflow, patch, put};
 #[cfg(feature = "alloc")]
 pub use crate::codec::writer::offsets::Ticket;
 pub use crate::codec::writer::passes::{Measured, Passes, Rewrite, is_excused, is_provisional};
@@ -34,12 +35,12 @@ pub use crate::codec::writer::region::{
     fill_prefix, reserve_prefix, write_prefix,
 };
 pub use crate::codec::writer::slot::Slot;
-pub use crate::codec::writer::stretch::{has_room, overflow, patch, put};
 pub use crate::codec::writer::value::write_origin;
 pub use crate::field::bits::field::{DecodeBits, EncodeBits, Widths, unsigned_too_wide};
 pub use crate::field::bits::run::{
     Order, load, read_elements, read_field, store, write_elements, write_field,
 };
+pub use crate::field::bounds::{Alias, Copied, Present, Skipped, algorithm, encoding};
 pub use crate::field::checksum::{
     Coverage, Seed, compute_checksum, knows_checksums, note_checksum, verify_checksum,
 };
@@ -56,7 +57,6 @@ pub use crate::field::list::packed::{decode_packed, encode_packed, skim_packed};
 pub use crate::field::list::{DecodeList, EncodeList, Listed};
 pub use crate::field::magic::Magic;
 pub use crate::field::probe::Probe;
-pub use crate::field::requirements::{Alias, Copied, Present, Skipped, algorithm, encoding};
 pub use crate::field::tag::{
     Claim, Tag, byte_tag, check_tag, claims, foreign_tag, read_tag, tags_differ, unknown_tag, write_tag,
 };
@@ -104,11 +104,11 @@ pub mod view {
     pub use crate::macros::view::{Flag, InView, Outcome, debug, reader, replace, split, without_fillers};
 }
 
-/// `N` bytes of a stretch, from `AT` on.
+/// `N` bytes of a chunk, from `AT` on.
 #[inline]
 #[must_use]
-pub fn piece<const AT: usize, const N: usize>(stretch: &[u8]) -> [u8; N] {
-    match stretch.split_at_checked(AT).and_then(|(_, rest)| rest.first_chunk()) {
+pub fn copy_at<const AT: usize, const N: usize>(chunk: &[u8]) -> [u8; N] {
+    match chunk.split_at_checked(AT).and_then(|(_, rest)| rest.first_chunk()) {
         Some(bytes) => *bytes,
         None => [0; N],
     }
@@ -117,17 +117,17 @@ pub fn piece<const AT: usize, const N: usize>(stretch: &[u8]) -> [u8; N] {
 /// The same, by reference. A byte array that is returned by value travels as one odd-sized integer.
 #[inline]
 #[must_use]
-pub fn piece_ref<const AT: usize, const N: usize>(stretch: &[u8]) -> &[u8; N] {
-    match stretch.split_at_checked(AT).and_then(|(_, rest)| rest.first_chunk()) {
+pub fn bytes_at<const AT: usize, const N: usize>(chunk: &[u8]) -> &[u8; N] {
+    match chunk.split_at_checked(AT).and_then(|(_, rest)| rest.first_chunk()) {
         Some(bytes) => bytes,
         None => &[0; N],
     }
 }
 
-/// Sets the bytes of a stretch, from `at` on.
+/// Sets the bytes of a chunk, from `at` on.
 #[inline]
-pub fn set_piece(stretch: &mut [u8], at: usize, bytes: &[u8]) {
-    if let Some(place) = stretch.get_mut(at..at + bytes.len()) {
+pub fn set_bytes_at(chunk: &mut [u8], at: usize, bytes: &[u8]) {
+    if let Some(place) = chunk.get_mut(at..at + bytes.len()) {
         place.copy_from_slice(bytes);
     }
 }

@@ -82,7 +82,7 @@ fn read_long<S: Default>(
     const USUAL_BYTES: u32 = 10;
 
     let (mut state, mut rest) = (S::default(), bytes);
-    let mut step = |index: u32| {
+    let mut read_byte = |index: u32| {
         let Some((&byte, after)) = rest.split_first() else {
             return Some(Err(Error::ran_out(u64::from(index) + 1, bytes.len(), edge)));
         };
@@ -92,7 +92,9 @@ fn read_long<S: Default>(
         }
         (byte < MORE).then_some(Ok(()))
     };
-    let end = (0..USUAL_BYTES).find_map(&mut step).or_else(|| (USUAL_BYTES..MOST_BYTES).find_map(&mut step));
+    let end = (0..USUAL_BYTES)
+        .find_map(&mut read_byte)
+        .or_else(|| (USUAL_BYTES..MOST_BYTES).find_map(&mut read_byte));
     end.unwrap_or_else(|| Err(too_large(bits))).map(|()| (state, rest))
 }
 

@@ -5,7 +5,7 @@ use syn::parse::ParseStream;
 use syn::visit::{self, Visit};
 use syn::{Expr, Ident, Lit, RangeLimits, Token, Type, WherePredicate};
 
-use crate::syntax::spelling::{NumberKind, number_type};
+use crate::syntax::types::{NumberKind, number_type};
 use crate::syntax::{literal_integer, ungroup};
 
 /// Marks a message as ours, so that [`reword`] keeps it.

@@ -4,10 +4,11 @@ use super::refuse;
 use crate::model::{Field, Layout, Record};
 use crate::syntax::claim::Claim;
 use crate::syntax::mistakes::Mistakes;
-use crate::syntax::spelling::{NumberKind, is_unknown};
+use crate::syntax::types::{NumberKind, is_unknown};
 
 pub fn check_type(field: &mut Field, mistakes: &mut Mistakes) -> syn::Result<()> {
-    let is_unsigned = field.spelling().integer().is_some_and(|integer| integer.kind == NumberKind::Unsigned);
+    let is_unsigned =
+        field.type_syntax().integer().is_some_and(|integer| integer.kind == NumberKind::Unsigned);
     if field.checksum.is_none() || is_unsigned {
         return Ok(());
     }

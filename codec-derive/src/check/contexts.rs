@@ -8,7 +8,7 @@ use crate::expr::Expression;
 use crate::model::{Coding, Record};
 use crate::syntax::claim::Claim;
 use crate::syntax::mistakes::Mistakes;
-use crate::syntax::spelling::{ListKind, Spelling};
+use crate::syntax::types::{ListKind, TypeSyntax};
 use crate::syntax::ungroup;
 
 /// A type's context can name only lifetimes that outlive the value, and a borrow of a field does not.
@@ -26,9 +26,9 @@ pub fn check_borrow(record: &mut Record, index: usize, mistakes: &mut Mistakes) 
         "a context cannot borrow from the field `{name}`, which moves into the value: give it `{name}.clone()` and declare the context with that type, or make `{name}` itself a reference into the input"
     );
     let error = syn::Error::new_spanned(&context.written, &message);
-    let guard = match (Spelling::of(ty), Claim::as_named(ty)) {
-        (Spelling::Array(..) | Spelling::Number(_), _) => return refuse(&context.written, message),
-        (Spelling::List(ListKind::Owned, _), Some(claim)) => mistakes.if_true(claim, error),
+    let guard = match (TypeSyntax::of(ty), Claim::as_named(ty)) {
+        (TypeSyntax::Array(..) | TypeSyntax::Number(_), _) => return refuse(&context.written, message),
+        (TypeSyntax::List(ListKind::Owned, _), Some(claim)) => mistakes.if_true(claim, error),
         // It may lead to bytes of the input.
         _ if ty.to_token_stream().to_string().contains('\'') => return Ok(()),
         _ => mistakes.if_false(Claim::is(ty, "Reference"), error),

@@ -5,7 +5,7 @@ use syn::{Expr, ExprLit, Lit};
 use super::refuse;
 use crate::expr::Expression;
 use crate::model::{Amount, Coding, Count, Field, Presence, Record};
-use crate::syntax::spelling::Number;
+use crate::syntax::types::Number;
 use crate::syntax::ungroup;
 
 pub fn check_amounts(record: &Record, index: usize) -> syn::Result<()> {
@@ -39,7 +39,7 @@ fn check_sign(amount: &Expression) -> syn::Result<()> {
 pub fn check_terminator(field: &Field) -> syn::Result<()> {
     match &field.count {
         Some(Count::Terminator(end))
-            if field.spelling().is_bytes() || matches!(field.coding, Coding::Text(_)) =>
+            if field.type_syntax().is_bytes() || matches!(field.coding, Coding::Text(_)) =>
         {
             check_unit("terminator", end)
         }

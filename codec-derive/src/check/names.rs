@@ -3,7 +3,7 @@
 use crate::expr::{Expression, Mention};
 use crate::model::{Direction, Layout, Record, Step};
 use crate::syntax::mistakes::Mistakes;
-use crate::syntax::spelling::Spelling;
+use crate::syntax::types::TypeSyntax;
 
 pub fn check(layout: &Layout, record: &Record, mistakes: &mut Mistakes) {
     check_sums(record, mistakes);
@@ -14,8 +14,8 @@ pub fn check(layout: &Layout, record: &Record, mistakes: &mut Mistakes) {
 
 fn check_sums(record: &Record, mistakes: &mut Mistakes) {
     for (index, field) in record.fields.iter().enumerate().filter(|(_, field)| !field.is_broken) {
-        let shaping = field.shaping(Direction::Encode).into_iter().chain(record.padding_of(index));
-        for expression in shaping.filter(|expression| record.plan.names_checksum(record, expression)) {
+        let parameters = field.parameters(Direction::Encode).into_iter().chain(record.padding_of(index));
+        for expression in parameters.filter(|expression| record.plan.names_checksum(record, expression)) {
             mistakes.on(&expression.written, "a checksum is known only once all is written, so it cannot decide what is written: name another field");
         }
     }
@@ -58,7 +58,10 @@ fn check_skipped(record: &Record, mistakes: &mut Mistakes) {
 fn check_dereferences(record: &Record, mistakes: &mut Mistakes) {
     for (index, star) in record.expressions(Direction::Decode).flat_map(Expression::dereferences) {
         let field = &record.fields[index];
-        if matches!(Spelling::of(&field.ty), Spelling::Number(_) | Spelling::PointerSized | Spelling::Bool) {
+        if matches!(
+            TypeSyntax::of(&field.ty),
+            TypeSyntax::Number(_) | TypeSyntax::PointerSized | TypeSyntax::Bool
+        ) {
             mistakes.at(
                 star,
                 format!("`{}` is the field's value, not a reference: remove the `*`", field.name()),

@@ -7,7 +7,7 @@ use proc_macro2::Span;
 
 use crate::model::{Coding, Field, Filler, Record, Run, Step};
 use crate::syntax::mistakes::Mistakes;
-use crate::syntax::spelling::{NumberKind, Spelling, is_unknown};
+use crate::syntax::types::{NumberKind, TypeSyntax, is_unknown};
 
 const AS_ENUM: &str =
     "use an enum with `#[bits(N)]`, whose tag is the bits that decide and whose variants hold the rest";
@@ -107,7 +107,7 @@ fn is_of_unknown_width(field: &Field) -> bool {
     match field.coding {
         Coding::Bits { .. } | Coding::Packed(_) => true,
         Coding::Plain if field.at.is_none() && field.region.is_none() && field.count.is_none() => {
-            matches!(field.spelling(), Spelling::Other | Spelling::Bool | Spelling::Empty)
+            matches!(field.type_syntax(), TypeSyntax::Other | TypeSyntax::Bool | TypeSyntax::Empty)
         }
         _ => false,
     }
@@ -116,23 +116,23 @@ fn is_of_unknown_width(field: &Field) -> bool {
 /// What makes a field part of the run beside it, with every bit where it was meant to be.
 fn how_to_join(field: &Field) -> String {
     let is_plain = matches!(field.coding, Coding::Plain);
-    match field.spelling() {
+    match field.type_syntax() {
         _ if field.at.is_some() => "move it after the run, since it takes no bytes here".to_owned(),
         _ if !field.is_always_present() => format!("a run has no conditions, so {AS_ENUM}, or {BY_HAND}"),
         _ if field.region.is_some() || field.count.is_some() => format!(
             "a length or size counts from a whole byte, so use an array with `#[bits(N)]` if the length is constant, or {BY_HAND}"
         ),
         _ if !is_plain || field.endian.is_some() => BY_HAND.to_owned(),
-        Spelling::Number(number) if number.kind != NumberKind::Float => {
+        TypeSyntax::Number(number) if number.kind != NumberKind::Float => {
             format!("give it `#[bits({})]`", number.bits)
         }
-        Spelling::Number(number) => {
+        TypeSyntax::Number(number) => {
             format!("keep its bits in a `#[bits({0})]` field of type `u{0}`", number.bits)
         }
-        Spelling::Bool => "give it `#[bits(1)]`, or `#[bits(8)]` if it takes eight".to_owned(),
-        Spelling::Empty => "give it `#[bits(N)]` with its width".to_owned(),
-        Spelling::Array(..) => "give it `#[bits(N)]` with the width of one element".to_owned(),
-        Spelling::Tuple(_) => "make each of its parts a field with `#[bits(N)]`".to_owned(),
+        TypeSyntax::Bool => "give it `#[bits(1)]`, or `#[bits(8)]` if it takes eight".to_owned(),
+        TypeSyntax::Empty => "give it `#[bits(N)]` with its width".to_owned(),
+        TypeSyntax::Array(..) => "give it `#[bits(N)]` with the width of one element".to_owned(),
+        TypeSyntax::Tuple(_) => "make each of its parts a field with `#[bits(N)]`".to_owned(),
         _ if is_unknown(field.wire_type()) => format!(
             "give it `#[bits(N)]` with its width if it is an enum without payloads or a newtype; move its fields here, each with `#[bits(N)]`, if it is a struct; or {BY_HAND}"
         ),

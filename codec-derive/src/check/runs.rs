@@ -63,7 +63,7 @@ fn is_in_doubt(record: &Record, step: &Step) -> bool {
     let has_only_tag = matches!(step, Step::Run(run) if run.members.is_empty());
     record.fields.iter().enumerate().filter(|(_, field)| field.is_broken).any(|(index, field)| {
         let is_beside = is_inside(index + 1) || index.checked_sub(1).map_or(has_only_tag, is_inside);
-        is_inside(index) || is_beside && !field.spelling().is_list()
+        is_inside(index) || is_beside && !field.type_syntax().is_list()
     })
 }
 

@@ -6,7 +6,7 @@ use syn::Type;
 
 use crate::model::{Claim, Coding, Enum, TagValue, Variant};
 use crate::syntax::mistakes::{Guard, Mistakes};
-use crate::syntax::spelling::{Number, NumberKind, Spelling};
+use crate::syntax::types::{Number, NumberKind, TypeSyntax};
 
 /// `is_broken` says that the tag's type is only a guess.
 pub fn check(choice: &mut Enum, is_broken: bool, mistakes: &mut Mistakes) {
@@ -32,21 +32,21 @@ pub fn check(choice: &mut Enum, is_broken: bool, mistakes: &mut Mistakes) {
 }
 
 fn check_type(choice: &Enum) -> syn::Result<()> {
-    let (ty, spelling) = (&choice.tag_type, Spelling::of(&choice.tag_type));
-    match (&choice.tag_bits, spelling.integer()) {
+    let (ty, syntax) = (&choice.tag_type, TypeSyntax::of(&choice.tag_type));
+    match (&choice.tag_bits, syntax.integer()) {
         (Some(bits), Some(integer)) if integer.bits < bits.value => Err(syn::Error::new_spanned(
             ty,
             format!("`{}` cannot hold a tag of {} bits: use a wider type", integer.name, bits.value),
         )),
         (_, Some(_)) => Ok(()),
-        _ if matches!(spelling, Spelling::Other) => Ok(()),
+        _ if matches!(syntax, TypeSyntax::Other) => Ok(()),
         (Some(bits), None) => Err(syn::Error::new(
             bits.span,
             "a tag of some bits is an integer: remove `bits`, or change `tag_type`",
         )),
-        (None, None) => match spelling {
-            Spelling::Varint(_) => Ok(()),
-            Spelling::Array(element, _) if Spelling::of(element).is_byte() => Ok(()),
+        (None, None) => match syntax {
+            TypeSyntax::Varint(_) => Ok(()),
+            TypeSyntax::Array(element, _) if TypeSyntax::of(element).is_byte() => Ok(()),
             _ => Err(syn::Error::new_spanned(
                 ty,
                 "a tag is an integer of fixed width, a varint or `[u8; N]`: use one of those",
@@ -58,7 +58,7 @@ fn check_type(choice: &Enum) -> syn::Result<()> {
 fn check_fit(choice: &Enum, variant: &Variant) -> syn::Result<()> {
     let Some(claims) = &variant.claims else { return Ok(()) };
     let mistake = |message: String| Err(syn::Error::new(claims.span, message));
-    let spelling = Spelling::of(&choice.tag_type);
+    let syntax = TypeSyntax::of(&choice.tag_type);
     let integer = held_integer(&choice.tag_type);
     for value in claims.value.iter().flat_map(|claim| [claim.ends().0, claim.ends().1]).flatten() {
         match (value, integer) {
@@ -87,7 +87,7 @@ fn check_fit(choice: &Enum, variant: &Variant) -> syn::Result<()> {
                 ));
             }
             (TagValue::Bytes(bytes), None) => {
-                if let Some(len) = spelling.byte_array().filter(|len| *len != bytes.len()) {
+                if let Some(len) = syntax.byte_array().filter(|len| *len != bytes.len()) {
                     return mistake(format!(
                         "this tag has {} bytes, but the enum's has {len}: make them agree",
                         bytes.len()
@@ -102,9 +102,9 @@ fn check_fit(choice: &Enum, variant: &Variant) -> syn::Result<()> {
 
 /// The integer that `ty` is, or that it holds as a varint.
 fn held_integer(ty: &Type) -> Option<Number<'_>> {
-    match Spelling::of(ty) {
-        Spelling::Varint(inner) => Spelling::of(inner).integer(),
-        spelling => spelling.integer(),
+    match TypeSyntax::of(ty) {
+        TypeSyntax::Varint(inner) => TypeSyntax::of(inner).integer(),
+        syntax => syntax.integer(),
     }
 }
 
@@ -186,7 +186,7 @@ fn check_tag_field_width(choice: &Enum, variant: &Variant) -> syn::Result<()> {
         None => {
             let claimed: Vec<_> = choice.claims().filter_map(|(_, claim)| claim.literal_range()).collect();
             let is_left = |tag: &i128| !claimed.iter().any(|(low, high)| (low..=high).contains(&tag));
-            // A stretch of tags that are left ends beside a claim, or where all tags do.
+            // A chunk of tags that are left ends beside a claim, or where all tags do.
             let beside =
                 claimed.iter().flat_map(|(low, high)| [low.saturating_sub(1), high.saturating_add(1)]);
             let ends = [*tags.end(), *tags.start()].into_iter().chain(beside);

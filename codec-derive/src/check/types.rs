@@ -6,7 +6,7 @@ use super::extents::check_terminator;
 use super::refuse;
 use crate::model::{Amount, Coding, Count, Field, Record};
 use crate::syntax::mistakes::Mistakes;
-use crate::syntax::spelling::{ListKind, Number, NumberKind, Spelling, element_mut, ungroup};
+use crate::syntax::types::{ListKind, Number, NumberKind, TypeSyntax, element_mut, ungroup};
 
 pub const NO_EXTENT: &str = "nothing says where this list or string ends: add `#[len_prefix(u16)]`, `#[len(count)]`, `#[size(bytes)]` or, on the last field, `#[rest]`";
 const FIXED_WIDTH: &str = "a bit field has a fixed width: remove its length or size";
@@ -14,9 +14,9 @@ const FIXED_WIDTH: &str = "a bit field has a fixed width: remove its length or s
 pub fn check(record: &mut Record, index: usize, mistakes: &mut Mistakes) -> syn::Result<()> {
     let is_in_broken_run = record.run_of(index).is_some_and(|(run, _)| run.bits % 8 != 0);
     let field = &mut record.fields[index];
-    let (result, has_extent) = (check_spelling(field), field.region.is_some() || field.count.is_some());
+    let (result, has_extent) = (check_syntax(field), field.region.is_some() || field.count.is_some());
     let is_wrong_anyway = match field.coding {
-        Coding::Bits { .. } => has_extent || is_in_broken_run && field.spelling().is_list(),
+        Coding::Bits { .. } => has_extent || is_in_broken_run && field.type_syntax().is_list(),
         Coding::Text(_) => !has_extent,
         _ => false,
     };
@@ -24,10 +24,10 @@ pub fn check(record: &mut Record, index: usize, mistakes: &mut Mistakes) -> syn:
         return result;
     }
     if let Some(guard) = mistakes.if_as_named(field.wire_type(), result)? {
-        // The bounds and widths of a list are found from its elements, so its own spelling stays.
-        let has_elements = match field.spelling() {
-            Spelling::List(ListKind::Owned | ListKind::Seq, _) => has_extent,
-            spelling => matches!(spelling, Spelling::Array(..)),
+        // The bounds and widths of a list are found from its elements, so its own syntax stays.
+        let has_elements = match field.type_syntax() {
+            TypeSyntax::List(ListKind::Owned | ListKind::Seq, _) => has_extent,
+            syntax => matches!(syntax, TypeSyntax::Array(..)),
         };
         let ty = field.via.as_mut().unwrap_or(&mut field.value_type);
         match element_mut(ty).filter(|_| has_elements) {
@@ -46,10 +46,12 @@ pub fn check(record: &mut Record, index: usize, mistakes: &mut Mistakes) -> syn:
 }
 
 fn check_prefix(ty: &Type) -> syn::Result<()> {
-    match Spelling::of(ty) {
-        Spelling::PointerSized => refuse(ty, "this type's width differs between targets: use `u32` or `u64`"),
-        Spelling::Varint(_) | Spelling::Other => Ok(()),
-        spelling if spelling.integer().is_some() => Ok(()),
+    match TypeSyntax::of(ty) {
+        TypeSyntax::PointerSized => {
+            refuse(ty, "this type's width differs between targets: use `u32` or `u64`")
+        }
+        TypeSyntax::Varint(_) | TypeSyntax::Other => Ok(()),
+        syntax if syntax.integer().is_some() => Ok(()),
         _ => refuse(
             ty,
             "this type cannot hold a length: use an integer or a varint, such as `u16` or `Leb128<u32>`",
@@ -58,54 +60,57 @@ fn check_prefix(ty: &Type) -> syn::Result<()> {
 }
 
 /// What is wrong with a field if its type is what it is spelled as.
-fn check_spelling(field: &Field) -> syn::Result<()> {
-    let (ty, spelling) = (field.wire_type(), field.spelling());
+fn check_syntax(field: &Field) -> syn::Result<()> {
+    let (ty, syntax) = (field.wire_type(), field.type_syntax());
     let has_extent = field.region.is_some() || field.count.is_some();
     let counts_elements = matches!(field.count, Some(Count::Len(_) | Count::Terminator(_) | Count::Until(_)));
-    match (&field.coding, spelling) {
+    match (&field.coding, syntax) {
         (Coding::Skip(_) | Coding::With(_) | Coding::Tag, _) => Ok(()),
-        (_, Spelling::Option(_)) => refuse(
+        (_, TypeSyntax::Option(_)) => refuse(
             ty,
             "nothing says when this `Option` is present: add `#[when(condition)]` or `#[optional]`",
         ),
-        (_, Spelling::Partial(_)) => {
+        (_, TypeSyntax::Partial(_)) => {
             refuse(ty, "`Partial` holds the shortfall of a `partial` field: add `#[partial]`")
         }
         (Coding::Bits { .. }, _) if has_extent => refuse(ty, FIXED_WIDTH),
-        (Coding::Bits { .. } | Coding::Packed(_), Spelling::List(ListKind::Borrowed | ListKind::Seq, _)) => {
-            refuse(ty, "elements that split bytes cannot be left in the input: use a `Vec` or an array")
-        }
-        (Coding::Text(_), Spelling::Text { borrows: true }) => {
+        (
+            Coding::Bits { .. } | Coding::Packed(_),
+            TypeSyntax::List(ListKind::Borrowed | ListKind::Seq, _),
+        ) => refuse(ty, "elements that split bytes cannot be left in the input: use a `Vec` or an array"),
+        (Coding::Text(_), TypeSyntax::Text { borrows: true }) => {
             refuse(ty, "text in another encoding is converted, so it cannot borrow: use `String`")
         }
-        (Coding::Text(_), Spelling::Text { .. } | Spelling::Other) if has_extent => check_terminator(field),
-        (Coding::Text(_), Spelling::Other) => refuse(ty, NO_EXTENT),
-        (Coding::Text(_), other) if !matches!(other, Spelling::Text { .. }) => {
+        (Coding::Text(_), TypeSyntax::Text { .. } | TypeSyntax::Other) if has_extent => {
+            check_terminator(field)
+        }
+        (Coding::Text(_), TypeSyntax::Other) => refuse(ty, NO_EXTENT),
+        (Coding::Text(_), other) if !matches!(other, TypeSyntax::Text { .. }) => {
             refuse(ty, "`text` is for strings: use `String`, or remove it")
         }
-        (Coding::TagFrom(_), Spelling::Other | Spelling::Box(_)) => Ok(()),
+        (Coding::TagFrom(_), TypeSyntax::Other | TypeSyntax::Box(_)) => Ok(()),
         (Coding::TagFrom(_), _) => {
             refuse(ty, "`tag_from` gives an enum its tag, and this is not one: remove it")
         }
-        (Coding::Bits { .. } | Coding::Packed(_), Spelling::Text { .. }) => {
+        (Coding::Bits { .. } | Coding::Packed(_), TypeSyntax::Text { .. }) => {
             refuse(ty, "a string has no bit fields: keep its codes in a `Vec<u8>`")
         }
-        (Coding::Plain | Coding::Text(_), _) if spelling.is_bytes() && !has_extent => {
+        (Coding::Plain | Coding::Text(_), _) if syntax.is_bytes() && !has_extent => {
             refuse(ty, NO_EXTENT.replace(" or, on", ", `#[terminator(0)]` or, on"))
         }
-        _ if spelling.is_list() && !has_extent => refuse(ty, NO_EXTENT),
+        _ if syntax.is_list() && !has_extent => refuse(ty, NO_EXTENT),
         (Coding::Packed(_), _)
-            if !spelling.is_list() && !matches!(spelling, Spelling::Array(..) | Spelling::Other) =>
+            if !syntax.is_list() && !matches!(syntax, TypeSyntax::Array(..) | TypeSyntax::Other) =>
         {
             refuse(ty, FIXED_WIDTH)
         }
         (Coding::Bits { .. } | Coding::Packed(_), _) => {
             field.bit_type().map_or(Ok(()), |(ty, width)| check_bits(ty, width))
         }
-        (_, Spelling::CString) if counts_elements => {
+        (_, TypeSyntax::CString) if counts_elements => {
             refuse(ty, "a C string ends at its own NUL: remove the attribute, or give it a `size`")
         }
-        _ if counts_elements && !spelling.is_list() && !matches!(spelling, Spelling::Other) => refuse(
+        _ if counts_elements && !syntax.is_list() && !matches!(syntax, TypeSyntax::Other) => refuse(
             ty,
             "only a list or string has elements to count: use a `Vec`, or give the field a `size` or `size_prefix`",
         ),
@@ -115,43 +120,43 @@ fn check_spelling(field: &Field) -> syn::Result<()> {
 
 /// Looks inside arrays, tuples, lists and boxes, where no attribute reaches.
 fn check_parts(ty: &Type, is_whole_field: bool) -> syn::Result<()> {
-    match Spelling::of(ty) {
+    match TypeSyntax::of(ty) {
         _ if matches!(ungroup(ty), Type::Reference(reference) if reference.mutability.is_some()) => refuse(
             ty,
             "the input is shared, so it cannot be borrowed mutably: remove `mut`, and edit through a `View`",
         ),
-        Spelling::Reference => match ungroup(ty) {
+        TypeSyntax::Reference => match ungroup(ty) {
             Type::Reference(reference) => check_in_place(&reference.elem, |name| format!("`{name}` itself")),
             _ => Ok(()),
         },
-        Spelling::PointerSized => refuse(
+        TypeSyntax::PointerSized => refuse(
             ty,
             "this type's width differs between targets: use `u32` or `u64`, or keep it and add `#[via(u32)]`",
         ),
-        spelling if spelling.is_list() && !is_whole_field => refuse(
+        syntax if syntax.is_list() && !is_whole_field => refuse(
             ty,
             "nothing says where this inner list or string ends: wrap it in a struct whose field has an extent",
         ),
-        Spelling::Option(_) => refuse(
+        TypeSyntax::Option(_) => refuse(
             ty,
             "nothing says when this inner `Option` is present: wrap it in a struct whose field has `when` or `optional`",
         ),
-        Spelling::List(ListKind::Borrowed, element) => {
+        TypeSyntax::List(ListKind::Borrowed, element) => {
             check_in_place(element, |name| format!("`Seq<'_, {name}>` or `Vec<{name}>`"))
         }
-        Spelling::Array(inner, _)
-        | Spelling::List(_, inner)
-        | Spelling::Box(inner)
-        | Spelling::Varint(inner) => check_parts(inner, false),
-        Spelling::Tuple(tuple) => tuple.elems.iter().try_for_each(|element| check_parts(element, false)),
+        TypeSyntax::Array(inner, _)
+        | TypeSyntax::List(_, inner)
+        | TypeSyntax::Box(inner)
+        | TypeSyntax::Varint(inner) => check_parts(inner, false),
+        TypeSyntax::Tuple(tuple) => tuple.elems.iter().try_for_each(|element| check_parts(element, false)),
         _ => Ok(()),
     }
 }
 
 /// Refuses to borrow a number from the input. `copies` names what could hold it instead.
 fn check_in_place(ty: &Type, copies: fn(&Ident) -> String) -> syn::Result<()> {
-    match Spelling::of(ty) {
-        Spelling::Number(Number { name, bits: 9.., .. }) => {
+    match TypeSyntax::of(ty) {
+        TypeSyntax::Number(Number { name, bits: 9.., .. }) => {
             let (copies, upper) = (copies(name), name.to_string().to_uppercase());
             refuse(
                 ty,
@@ -165,8 +170,8 @@ fn check_in_place(ty: &Type, copies: fn(&Ident) -> String) -> syn::Result<()> {
 }
 
 fn check_bits(ty: &Type, width: u32) -> syn::Result<()> {
-    match Spelling::of(ty) {
-        Spelling::Number(number) if number.kind != NumberKind::Float && number.bits < width => {
+    match TypeSyntax::of(ty) {
+        TypeSyntax::Number(number) if number.kind != NumberKind::Float && number.bits < width => {
             let wider = format!(
                 "{}{}",
                 if number.kind == NumberKind::Signed { 'i' } else { 'u' },
@@ -174,13 +179,13 @@ fn check_bits(ty: &Type, width: u32) -> syn::Result<()> {
             );
             refuse(ty, format!("`{}` cannot hold {width} bits: use `{wider}`", number.name))
         }
-        Spelling::Number(number) if number.kind != NumberKind::Float => Ok(()),
-        Spelling::Number(_) => refuse(
+        TypeSyntax::Number(number) if number.kind != NumberKind::Float => Ok(()),
+        TypeSyntax::Number(_) => refuse(
             ty,
             "a float cannot be a bit field: keep its bits in an integer, or wrap it in a newtype that converts to and from one, and add `#[via(..)]`",
         ),
-        Spelling::Bool | Spelling::Empty | Spelling::Other => Ok(()),
-        Spelling::PointerSized => check_parts(ty, false),
+        TypeSyntax::Bool | TypeSyntax::Empty | TypeSyntax::Other => Ok(()),
+        TypeSyntax::PointerSized => check_parts(ty, false),
         _ => refuse(
             ty,
             "this type cannot be a bit field: use an integer, `bool`, `()`, an enum without payloads, or a newtype of these",

@@ -8,7 +8,7 @@ use super::literal::is_float_literal;
 use super::own::{Loose, Types, then};
 use super::rewrite::Rewriter;
 use super::ungroup;
-use crate::syntax::blame::Blame;
+use crate::syntax::spans::UserSpan;
 
 #[derive(Clone, Copy)]
 pub struct Method {
@@ -148,7 +148,7 @@ impl Rewriter<'_> {
         let arguments =
             |this: &mut Self| call.args.iter().map(|argument| this.argument(&kind, argument)).collect();
         let arguments = if call.method == "pow" { self.untracked(arguments) } else { arguments(self) };
-        let result = Blame::of(expr).around(with_arguments(&receiver, call, arguments));
+        let result = UserSpan::of(expr).around(with_arguments(&receiver, call, arguments));
         Loose { code: self.checked(&then(&result, &code!(#kind.outcome(__value)))), kind }
     }
 

@@ -11,7 +11,7 @@ use super::method::is_distance;
 use super::own::then;
 use super::rewrite::Rewriter;
 use super::ungroup;
-use crate::syntax::blame::Blame;
+use crate::syntax::spans::UserSpan;
 
 /// The path of a checked operator, from its trait and name.
 pub fn operator_path((operations, name): (&str, &str)) -> TokenStream {
@@ -32,7 +32,7 @@ impl Rewriter<'_> {
             }
             Expr::Unary(unary) if matches!(unary.op, UnOp::Neg(_)) => {
                 let operand = self.operand(&unary.expr);
-                self.checked(&Blame::of(expr).around(code!(__rt::Arithmetic::neg(#operand))))
+                self.checked(&UserSpan::of(expr).around(code!(__rt::Arithmetic::neg(#operand))))
             }
             _ => self.in_branches(expr, Self::branch).unwrap_or_else(|| {
                 let operand = if form.is_widened() {
@@ -42,7 +42,7 @@ impl Rewriter<'_> {
                     let value = self.value(expr);
                     self.leaf(&value)
                 };
-                let lifted = Blame::of(expr).through_method(&code!(&#operand), "__lift");
+                let lifted = UserSpan::of(expr).through_method(&code!(&#operand), "__lift");
                 code!((#lifted))
             }),
         }
@@ -69,7 +69,7 @@ impl Rewriter<'_> {
         let apply = |this: &mut Self, left: TokenStream, right: TokenStream| match operation(expr) {
             Some(operator) => {
                 let operator = operator_path(operator);
-                this.checked(&Blame::of(expr).around(code!(#operator(#left, #right))))
+                this.checked(&UserSpan::of(expr).around(code!(#operator(#left, #right))))
             }
             None => code!((#left #op #right)),
         };

@@ -18,7 +18,7 @@ use super::local::Local;
 use super::method::Method;
 use super::own::{Loose, Types, then};
 use super::{CONTEXT_MARKER, Mention, Scope, integer_conversion, ungroup};
-use crate::syntax::blame::Blame;
+use crate::syntax::spans::UserSpan;
 
 pub struct Rewriter<'a> {
     pub scope: &'a dyn Scope,
@@ -208,8 +208,8 @@ impl<'a> Rewriter<'a> {
                 _ if Form::of(expr).is_widened() => self.loose(expr).code,
                 _ => self.value(expr),
             };
-            let value = Blame::of(expr).reference(&value);
-            Blame::of(expr).around(code!(__rt::Integer::wide(#value)))
+            let value = UserSpan::of(expr).reference(&value);
+            UserSpan::of(expr).around(code!(__rt::Integer::wide(#value)))
         })
     }
 

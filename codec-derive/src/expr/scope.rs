@@ -8,7 +8,7 @@ use super::local::without_marks;
 use super::own::own_variable;
 use super::rewrite::Rewriter;
 use super::{Expression, Mention};
-use crate::syntax::blame::Blame;
+use crate::syntax::spans::UserSpan;
 
 /// Where generated code finds what an expression names.
 pub trait Scope {
@@ -96,10 +96,10 @@ impl Code {
 
     /// Passes the value through a method of `Operand`, whose error says what was wanted of `written`.
     fn taken_as(self, method: &str, written: &Expr) -> Self {
-        let blame = Blame::of(written);
-        let value = blame.reference(&self.tokens);
-        let operand = blame.around(code!(__rt::Operand(#value)));
-        Self { tokens: blame.method_call(&operand, method), ..self }
+        let span = UserSpan::of(written);
+        let value = span.reference(&self.tokens);
+        let operand = span.around(code!(__rt::Operand(#value)));
+        Self { tokens: span.method_call(&operand, method), ..self }
     }
 
     /// An `Option` that is `None` if arithmetic or indexing fails.

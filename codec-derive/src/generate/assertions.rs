@@ -5,12 +5,12 @@ use quote::quote_spanned;
 use syn::Type;
 use syn::spanned::Spanned;
 
-use super::requirements;
+use super::trait_checks;
 use crate::check::NO_EXTENT;
 use crate::model::{Body, Coding, Direction, Enum, Layout, Presence, Record};
-use crate::syntax::blame::Blame;
 use crate::syntax::claim::Claim;
-use crate::syntax::spelling::{ListKind, Spelling, has_unknown, is_unknown, standard_name, ungroup};
+use crate::syntax::spans::UserSpan;
+use crate::syntax::types::{ListKind, TypeSyntax, has_unknown, is_unknown, standard_name, ungroup};
 
 /// Assertions, in the form that reports them earliest.
 pub struct Assertions {
@@ -37,7 +37,7 @@ pub fn of(layout: &Layout, direction: Direction) -> Assertions {
         builder.tags(choice);
     }
     let Builder { mut items, found, .. } = builder;
-    let mut statements = requirements::of(layout, direction);
+    let mut statements = trait_checks::of(layout, direction);
     if !layout.has_only_lifetimes() {
         statements.extend(found.iter().map(|Assertion { span, holds, message }| {
             quote_spanned!(*span=> const { ::core::assert!(#holds, "{}", #message) };)
@@ -55,15 +55,15 @@ fn as_items(layout: &Layout, direction: Direction, assertions: &[Assertion]) -> 
         layout.impl_header(code!(__Assertions<'__de>), true, &[]),
         outside_impl(layout, code!(#name #arguments)),
     );
-    let (requirements, conditions) =
-        (requirements::of(layout, direction), assertions.iter().map(|one| &one.holds));
+    let (trait_checks, conditions) =
+        (trait_checks::of(layout, direction), assertions.iter().map(|one| &one.holds));
     let checks = assertions.iter().enumerate().map(|(index, Assertion { span, message, .. })| {
         let holds = code!(<#owner as __Assertions<'static>>::HOLD[#index]);
         quote_spanned!(*span=> const _: () = ::core::assert!(#holds, "{}", #message);)
     });
     code! {
         trait __Assertions<'__de> { const HOLD: [__rt::bool; #count]; }
-        #header { const HOLD: [__rt::bool; #count] = { #requirements [#(#conditions),*] }; }
+        #header { const HOLD: [__rt::bool; #count] = { #trait_checks [#(#conditions),*] }; }
         #(#checks)*
     }
 }
@@ -118,14 +118,14 @@ impl Builder<'_> {
                 &format!("this type cannot hold {width} bits: narrow `{name}`, or widen the type"),
             );
         }
-        if let (Coding::Packed(width), Spelling::Array(_, len)) = (&field.coding, field.spelling()) {
+        if let (Coding::Packed(width), TypeSyntax::Array(_, len)) = (&field.coding, field.type_syntax()) {
             let width = *width as usize;
             self.add(len.span(), code!((#len) * #width % 8 == 0), "an array of bit fields whose length is not a literal is a run of its own, so it must fill whole bytes: change the length, or write it as a literal");
         }
         if !matches!(field.coding, Coding::Plain | Coding::TagFrom(_)) || !has_unknown(ty) {
             return;
         }
-        if let Spelling::List(ListKind::Owned | ListKind::Seq, element) = field.spelling() {
+        if let TypeSyntax::List(ListKind::Owned | ListKind::Seq, element) = field.type_syntax() {
             if let Some(shape) = self.inner_shape(ty).filter(|_| has_unknown(element)) {
                 self.add(element.span(), code!(!#shape.needs_extent()), "nothing says where this inner list or string ends: wrap it in a struct whose field has an extent");
             }
@@ -135,7 +135,7 @@ impl Builder<'_> {
         }
         let own = self.direction.of(ty);
         let mut shapes = vec![code!(#own::SHAPE)];
-        shapes.extend(self.inner_shape(ty).filter(|_| matches!(field.spelling(), Spelling::Box(_))));
+        shapes.extend(self.inner_shape(ty).filter(|_| matches!(field.type_syntax(), TypeSyntax::Box(_))));
         self.add(ty.span(), code!(#(!#shapes.needs_extent())&&*), NO_EXTENT);
         let is_followed = record
             .successor(index)
@@ -151,12 +151,12 @@ impl Builder<'_> {
     /// The shape of what a standard list or box holds, which its own shape cannot look at.
     fn inner_shape(&self, ty: &Type) -> Option<TokenStream> {
         let Type::Path(path) = ungroup(ty) else { return None };
-        let (inner, blame) = (Claim::is(ty, standard_name(path)?).inner(), Blame::of(ty));
+        let (inner, span) = (Claim::is(ty, standard_name(path)?).inner(), UserSpan::of(ty));
         let function = match self.direction {
             Direction::Decode => code!(__rt::kinds::decode_shape),
             Direction::Encode => code!(__rt::kinds::encode_shape),
         };
-        Some(blame.call(&function, &blame.copy(&inner)))
+        Some(span.call(&function, &span.copy(&inner)))
     }
 
     fn tags(&mut self, choice: &Enum) {
@@ -183,7 +183,7 @@ impl Builder<'_> {
             );
             // Such a tag may be beyond the `i128` that the check works in.
             let is_widest =
-                Spelling::of(&choice.tag_type).integer().is_some_and(|integer| integer.bits == 128)
+                TypeSyntax::of(&choice.tag_type).integer().is_some_and(|integer| integer.bits == 128)
                     && choice.tag_bits.is_none();
             if !choice.has_byte_tags() && !is_widest {
                 self.add(

@@ -10,7 +10,7 @@ use syn::{GenericArgument, Ident, PathArguments, Type};
 
 use crate::model::{Amount, Coding, Count, Direction, Layout, Record};
 use crate::syntax::has_name;
-use crate::syntax::spelling::{ListKind, Spelling, type_arguments, ungroup};
+use crate::syntax::types::{ListKind, TypeSyntax, type_arguments, ungroup};
 
 impl Layout {
     /// The bounds that `direction` needs.
@@ -82,19 +82,22 @@ impl Bounds<'_> {
                 let counts =
                     matches!(field.count, Some(Count::Len(_) | Count::Terminator(_) | Count::Until(_)));
                 if counts
-                    && matches!(field.spelling(), Spelling::Other | Spelling::List(ListKind::Borrowed, _))
+                    && matches!(
+                        field.type_syntax(),
+                        TypeSyntax::Other | TypeSyntax::List(ListKind::Borrowed, _)
+                    )
                 {
                     self.add(ty, direction.list_trait());
                 }
-                if let (Some(Count::Terminator(_)), Spelling::List(_, element)) =
-                    (&field.count, field.spelling())
+                if let (Some(Count::Terminator(_)), TypeSyntax::List(_, element)) =
+                    (&field.count, field.type_syntax())
                 {
                     self.add(element, code!(::core::cmp::PartialEq));
                 }
                 // The compiler cannot use a bound on what an alias of `Option` holds.
                 let is_aliased = !field.is_always_present()
                     && field.via.is_none()
-                    && !matches!(Spelling::of(&field.ty), Spelling::Option(_));
+                    && !matches!(TypeSyntax::of(&field.ty), TypeSyntax::Option(_));
                 self.codec(ty, context, context.is_none() || is_aliased);
             }
             // A bound on the enum would hide its `Tag`.
@@ -118,8 +121,8 @@ impl Bounds<'_> {
                 (Amount::Expression(_), _) => {}
             }
         }
-        let mut solves = record.plan.solves.iter().filter(|solve| solve.target.field == index);
-        if solves.any(|solve| solve.target.members.is_empty()) {
+        let mut solves = record.plan.solves.iter().filter(|solve| solve.unknown.field == index);
+        if solves.any(|solve| solve.unknown.members.is_empty()) {
             self.add(&field.ty, code!(__rt::Narrow + __rt::FromWide));
         }
         if self.direction == Direction::Encode && record.plan.computes(index) {
@@ -133,12 +136,14 @@ impl Bounds<'_> {
             return;
         }
         let none = code!(__rt::NoContext);
-        match Spelling::of(ty) {
-            Spelling::Empty => {}
-            Spelling::Array(inner, _) => self.codec(inner, context, looks_inside),
-            Spelling::Box(inner) | Spelling::List(ListKind::Owned, inner) => self.codec(inner, context, true),
-            Spelling::List(ListKind::Seq, inner) => self.seq(ty, inner, context),
-            Spelling::Tuple(tuple) => {
+        match TypeSyntax::of(ty) {
+            TypeSyntax::Empty => {}
+            TypeSyntax::Array(inner, _) => self.codec(inner, context, looks_inside),
+            TypeSyntax::Box(inner) | TypeSyntax::List(ListKind::Owned, inner) => {
+                self.codec(inner, context, true)
+            }
+            TypeSyntax::List(ListKind::Seq, inner) => self.seq(ty, inner, context),
+            TypeSyntax::Tuple(tuple) => {
                 for element in &tuple.elems {
                     self.codec(element, Some(&none), looks_inside);
                     let of = self.direction.main_trait_with_context(&none);
@@ -147,10 +152,10 @@ impl Bounds<'_> {
                     }
                 }
             }
-            Spelling::Other | Spelling::Option(_) | Spelling::Partial(_)
+            TypeSyntax::Other | TypeSyntax::Option(_) | TypeSyntax::Partial(_)
                 if has_name(ty.to_token_stream(), &|name| name == "Self" || *name == self.layout.name)
                     && !self.is_parameter(ty) => {}
-            Spelling::Other if looks_inside && !self.is_parameter(ty) => {
+            TypeSyntax::Other if looks_inside && !self.is_parameter(ty) => {
                 let Type::Path(path) = ungroup(ty) else { return };
                 path.path
                     .segments

@@ -7,7 +7,7 @@ use super::local;
 use super::site::Site;
 use crate::expr::Scope;
 use crate::model::{Checksum, Direction, Layout, Record, Step};
-use crate::syntax::blame::Blame;
+use crate::syntax::spans::UserSpan;
 
 /// One `checksum` field.
 pub struct Sum<'a> {
@@ -87,9 +87,9 @@ impl Sum<'_> {
         let algorithm = site.gated(scope, &code!(algorithm), &self.checksum.algorithm);
         let start = match &self.checksum.seed {
             Some(seed) => {
-                let blame = Blame::of(&seed.written);
-                let seed = blame.reference(&site.operand(scope, seed));
-                blame.around(code!(__rt::Seed::start(#seed)))
+                let span = UserSpan::of(&seed.written);
+                let seed = span.reference(&site.operand(scope, seed));
+                span.around(code!(__rt::Seed::start(#seed)))
             }
             None => code!(__rt::Default::default()),
         };

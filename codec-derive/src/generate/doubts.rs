@@ -4,19 +4,19 @@ use proc_macro2::TokenStream;
 
 use super::assertions::outside_impl;
 use crate::model::Layout;
-use crate::syntax::blame::Blame;
 use crate::syntax::has_name;
 use crate::syntax::mistakes::Doubt;
+use crate::syntax::spans::UserSpan;
 
 /// Items that fail to compile if the doubt is a mistake, and its guard.
 pub fn settle(layout: &Layout, doubt: &Doubt) -> TokenStream {
     let Doubt { claim, is_wrong_if, error, guard } = doubt;
-    let (answer, message, blame) = (claim.answer(), error.to_string(), Blame::of(error.to_compile_error()));
+    let (answer, message, span) = (claim.answer(), error.to_string(), UserSpan::of(error.to_compile_error()));
     let names_self = has_name(answer.clone(), &|name| name == "Self");
     if layout.has_only_lifetimes() || !(names_self || layout.has_parameter_in(&answer)) {
         let answer = outside_impl(layout, answer);
         let is_right = code!(#answer.get() != #is_wrong_if);
-        let assertion = blame.call(&code!(::core::assert!), &code!(#is_right, "{}", #message));
+        let assertion = span.call(&code!(::core::assert!), &code!(#is_right, "{}", #message));
         // If this fails, the compiler says no more about any type that the guard is around.
         return code! {
             type #guard<T> = <__rt::view::Flag<{ #assertion; true }> as __rt::view::Outcome>::Of<T>;
@@ -25,16 +25,16 @@ pub fn settle(layout: &Layout, doubt: &Doubt) -> TokenStream {
     }
     // A constant that names a parameter is evaluated only when instantiated, but a bound is checked here.
     let (header, is_right) = (layout.impl_header(code!(__Settle), false, &[]), !is_wrong_if);
-    let requirement = blame.all(code! {
+    let trait_check = span.all(code! {
         #[diagnostic::on_unimplemented(message = #message)]
         trait __Right { fn __require(self); }
         impl __Right for __rt::view::Flag<#is_right> { fn __require(self) {} }
     });
-    let call = blame.call(&code!(__Right::__require), &blame.value(&answer));
+    let call = span.call(&code!(__Right::__require), &span.value(&answer));
     code! {
         type #guard<T> = T;
         const _: () = {
-            #requirement
+            #trait_check
             trait __Settle { fn settle(); }
             #header { fn settle() { #call } }
         };

@@ -5,7 +5,7 @@ use quote::ToTokens;
 use syn::ext::IdentExt;
 
 use crate::model::{Amount, Body, Coding, Direction, Enum, Field, Filler, Layout};
-use crate::syntax::spelling::Spelling;
+use crate::syntax::types::TypeSyntax;
 
 pub fn of(layout: &Layout, direction: Direction) -> TokenStream {
     let mut members = Vec::new();
@@ -106,7 +106,7 @@ fn field_is_total(field: &Field) -> Option<TokenStream> {
 pub fn bits_are_total(field: &Field) -> Option<TokenStream> {
     match field.bit_type()? {
         _ if field.check.is_some() || field.via.is_some() => Some(code!(false)),
-        (ty, _) if matches!(Spelling::of(ty), Spelling::Number(_)) => None,
+        (ty, _) if matches!(TypeSyntax::of(ty), TypeSyntax::Number(_)) => None,
         (ty, width) => Some(code!((<#ty as __rt::DecodeBits>::WIDTHS.total >= #width))),
     }
 }
@@ -114,7 +114,7 @@ pub fn bits_are_total(field: &Field) -> Option<TokenStream> {
 /// Refuses some bytes unless a `#[tag]` field holds every tag of its variant. The checks have seen to
 /// that where the tokens show both.
 pub fn holds_tags(choice: &Enum, variant: usize, field: &Field) -> Option<TokenStream> {
-    let is_integer = |ty| Spelling::of(ty).integer().is_some();
+    let is_integer = |ty| TypeSyntax::of(ty).integer().is_some();
     let is_shown = is_integer(&field.ty)
         && is_integer(&choice.tag_type)
         && choice.claims().all(|(_, claim)| claim.is_literal());
@@ -157,5 +157,5 @@ fn framing_types(layout: &Layout) -> impl Iterator<Item = &syn::Type> {
         layout.fields().flat_map(|field| field.region.iter().map(|region| &region.size).chain(field.len()));
     let prefixes =
         amounts.filter_map(|amount| if let Amount::Prefix(prefix) = amount { Some(&**prefix) } else { None });
-    prefixes.chain(tag).filter(|ty| !matches!(Spelling::of(ty), Spelling::Number(_)))
+    prefixes.chain(tag).filter(|ty| !matches!(TypeSyntax::of(ty), TypeSyntax::Number(_)))
 }

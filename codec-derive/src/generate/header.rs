@@ -6,7 +6,7 @@ use syn::Ident;
 
 use crate::model::{Coding, Field, Layout};
 use crate::syntax::has_name;
-use crate::syntax::spelling::Spelling;
+use crate::syntax::types::TypeSyntax;
 
 impl Layout {
     /// `impl<..> #implemented for Type<..> where ..`, with `predicates` added.
@@ -42,8 +42,8 @@ impl Layout {
     fn borrowed_lifetimes(&self) -> Vec<syn::Lifetime> {
         let is_unread = |field: &&Field| {
             matches!(
-                (&field.coding, field.spelling()),
-                (Coding::Skip(None), _) | (Coding::Plain, Spelling::Empty)
+                (&field.coding, field.type_syntax()),
+                (Coding::Skip(None), _) | (Coding::Plain, TypeSyntax::Empty)
             )
         };
         let is_in = |field: &Field, name: &Ident| {
@@ -66,7 +66,7 @@ impl Layout {
         let borrows_forever = |field: &Field| {
             matches!(field.coding, Coding::Plain)
                 && !is_unread(&field)
-                && field.spelling().is_standard()
+                && field.type_syntax().is_standard()
                 && has_name(field.wire_type().to_token_stream(), &|name| *name == forever.ident)
         };
         if self.fields().any(borrows_forever) {

@@ -9,11 +9,11 @@ pub mod encode;
 mod facts;
 mod header;
 pub mod inspect;
-mod requirements;
 mod runs;
 mod shape;
 mod site;
 mod tags;
+mod trait_checks;
 pub mod view;
 
 use proc_macro2::{Ident, Span, TokenStream};
@@ -22,9 +22,9 @@ use syn::Type;
 
 use crate::expr::Scope;
 use crate::model::{Body, ByteOrder, Direction, Field, FieldEndian, Layout, Magic};
-use crate::syntax::blame::Blame;
 use crate::syntax::mistakes::Mistakes;
-use crate::syntax::spelling::Spelling;
+use crate::syntax::spans::UserSpan;
+use crate::syntax::types::TypeSyntax;
 
 /// One derive macro.
 pub struct Derive {
@@ -186,7 +186,7 @@ impl Layout {
     /// The bounds and `WIDTHS` with which a newtype is a bit field, unless it plainly cannot be.
     fn newtype_bits(&self, field: &Field, direction: Direction) -> Option<(Vec<TokenStream>, TokenStream)> {
         let (ty, bits) = (field.wire_type(), direction.bits_trait());
-        if matches!(field.spelling(), Spelling::Number(_)) && field.spelling().integer().is_none()
+        if matches!(field.type_syntax(), TypeSyntax::Number(_)) && field.type_syntax().integer().is_none()
             || field.via.is_some() && !self.has_only_lifetimes()
         {
             return None;
@@ -200,7 +200,9 @@ impl Layout {
     /// A `Tag` for a type with mistakes, which its users' fields can convert to.
     fn fallback_tag(&self) -> TokenStream {
         match &self.body {
-            Body::Enum(choice) if Spelling::of(&choice.tag_type).byte_array().is_some() => choice.raw_type(),
+            Body::Enum(choice) if TypeSyntax::of(&choice.tag_type).byte_array().is_some() => {
+                choice.raw_type()
+            }
             _ => code!(__rt::u8),
         }
     }
@@ -246,7 +248,7 @@ impl Field {
         let value = site.value(scope, context);
         let context_type = ty.map(|ty| {
             let of = direction.of(ty);
-            Blame::of(ty).around(code!(#of::Context))
+            UserSpan::of(ty).around(code!(#of::Context))
         });
         let context_type = context_type.into_iter();
         code!(&mut { let __given #(: #context_type)* = #value; __given })
@@ -254,10 +256,10 @@ impl Field {
 }
 
 /// The holder's context, or none, as the callee needs.
-fn inherited_context(blamed: Option<&Type>) -> TokenStream {
-    let Some(blame) = blamed.map(Blame::of) else {
+fn inherited_context(ty: Option<&Type>) -> TokenStream {
+    let Some(span) = ty.map(UserSpan::of) else {
         return code!(__rt::PartOf::part_of(__context, &mut __rt::NoContext));
     };
-    let parent = blame.mutable_reference(&code!(*__context));
-    blame.around(code!(__rt::PartOf::part_of(#parent, &mut __rt::NoContext)))
+    let parent = span.mutable_reference(&code!(*__context));
+    span.around(code!(__rt::PartOf::part_of(#parent, &mut __rt::NoContext)))
 }

@@ -20,14 +20,9 @@ pub fn of(layout: &Layout, direction: Direction) -> TokenStream {
     }
 }
 
-/// The size of the stretch that starts with the group of steps at `position`, where that is more
+/// The size of the chunk that starts with the group of steps at `position`, where that is more
 /// than the group. Checking it first makes the checks of its fields redundant.
-pub fn stretch(
-    record: &Record,
-    direction: Direction,
-    variant: usize,
-    position: usize,
-) -> Option<TokenStream> {
+pub fn chunk(record: &Record, direction: Direction, variant: usize, position: usize) -> Option<TokenStream> {
     let groups = record.groups();
     let step = |position: usize| groups.get(position).map(|group| &record.steps[group.start]);
     let follows_inline =
@@ -36,7 +31,7 @@ pub fn stretch(
     let goes_on = later.filter(|step| !record.takes_no_bytes(step)).count() > 0;
     let (this, first) = (direction.of(code!(Self)), groups[position].start);
     (record.may_be_fixed(step(position)?) && goes_on && !follows_inline)
-        .then(|| code!((const { #this::SHAPE.stretch(#variant, #first) })))
+        .then(|| code!((const { #this::SHAPE.chunk(#variant, #first) })))
 }
 
 struct Shapes<'a> {

@@ -5,9 +5,9 @@ use quote::ToTokens;
 
 use crate::expr::{Expression, Scope};
 use crate::model::{Coding, Count, Field};
-use crate::syntax::blame::{self, Blame};
+use crate::syntax::spans::{self, UserSpan};
 
-/// The field that errors are blamed on, and where it starts.
+/// The field that errors are reported for, and where it starts.
 #[derive(Clone)]
 pub struct Site<'a> {
     /// `None` where the caller names the field.
@@ -33,7 +33,7 @@ impl<'a> Site<'a> {
 
     /// `result?`, without the traits that make `?` slow to compile.
     pub fn attempt(&self, result: impl ToTokens) -> TokenStream {
-        let (result, failure) = (blame::on_receiver(result.into_token_stream()), self.named(code!(__error)));
+        let (result, failure) = (spans::on_receiver(result.into_token_stream()), self.named(code!(__error)));
         code!((match #result { __rt::Ok(__ok) => __ok, __rt::Err(__error) => return __rt::Err(#failure) }))
     }
 
@@ -59,7 +59,7 @@ impl<'a> Site<'a> {
 
     /// The value of an expression, moved.
     pub fn value(&self, scope: &impl Scope, expression: &Expression) -> TokenStream {
-        Blame::of(&expression.written).value(&self.place(scope, expression))
+        UserSpan::of(&expression.written).value(&self.place(scope, expression))
     }
 
     /// The value of an expression, left where it is if it is a field.
@@ -79,16 +79,16 @@ impl<'a> Site<'a> {
 
     /// A reference to an expression's value, through the `gate` that asks for its trait.
     pub fn gated(&self, scope: &impl Scope, gate: &TokenStream, expression: &Expression) -> TokenStream {
-        let blame = Blame::of(&expression.written);
-        let value = blame.reference(&self.place(scope, expression));
-        blame.around(code!(__rt::#gate(#value)))
+        let span = UserSpan::of(&expression.written);
+        let value = span.reference(&self.place(scope, expression));
+        span.around(code!(__rt::#gate(#value)))
     }
 
     /// A reference to the tag that an expression gives. A field keeps its type, and arithmetic is wide.
     pub fn tag(&self, scope: &impl Scope, expression: &Expression) -> TokenStream {
         let is_field = expression.as_mention().is_some();
         let tag = if is_field { self.place(scope, expression) } else { self.operand(scope, expression) };
-        Blame::of(&expression.written).reference(&tag)
+        UserSpan::of(&expression.written).reference(&tag)
     }
 
     /// The value of an expression, widened if it is an integer.
@@ -162,12 +162,12 @@ impl<'a> Site<'a> {
             Some(Count::Terminator(end)) => {
                 let end = self.value(scope, end);
                 let terminator =
-                    Blame::of(field.wire_type()).around(code!(__rt::Terminator::<#item>(__end, __byte)));
+                    UserSpan::of(field.wire_type()).around(code!(__rt::Terminator::<#item>(__end, __byte)));
                 code!({ let __end: #item = #end; let __byte = __rt::Probe::of(&__end).__byte(&__end); #terminator })
             }
             Some(Count::Until(is_last)) => {
                 let is_last = scope.predicate(is_last);
-                Blame::of(field.wire_type())
+                UserSpan::of(field.wire_type())
                     .around(code!(__rt::Until::<#item, _>::new(#is_last, #sees_computed)))
             }
             Some(Count::Rest) | None => code!(__rt::Rest),

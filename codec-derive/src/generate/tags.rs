@@ -4,14 +4,14 @@ use proc_macro2::{Literal, TokenStream};
 use quote::ToTokens;
 
 use crate::model::{Claim, Enum, TagValue};
-use crate::syntax::spelling::Spelling;
+use crate::syntax::types::TypeSyntax;
 
 impl Enum {
     /// The integer or byte array that patterns are matched against.
     pub(super) fn raw_type(&self) -> TokenStream {
         let ty = &self.tag_type;
-        match Spelling::of(ty) {
-            Spelling::Number(_) | Spelling::Array(..) => ty.to_token_stream(),
+        match TypeSyntax::of(ty) {
+            TypeSyntax::Number(_) | TypeSyntax::Array(..) => ty.to_token_stream(),
             _ => code!(<#ty as __rt::Tag>::Raw),
         }
     }

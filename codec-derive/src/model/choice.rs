@@ -5,7 +5,7 @@ use syn::{Ident, Type};
 
 use super::{Coding, Magic, Record, Step};
 use crate::attr::Given;
-use crate::syntax::spelling::Spelling;
+use crate::syntax::types::TypeSyntax;
 
 pub struct Enum {
     pub magic: Option<Magic>,
@@ -67,7 +67,7 @@ impl Enum {
     }
 
     pub fn has_byte_tags(&self) -> bool {
-        matches!(Spelling::of(&self.tag_type), Spelling::Array(..))
+        matches!(TypeSyntax::of(&self.tag_type), TypeSyntax::Array(..))
             || self.claims().any(|(_, claim)| matches!(claim, Claim::One(TagValue::Bytes(_))))
     }
 

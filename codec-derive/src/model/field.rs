@@ -6,7 +6,7 @@ use syn::{Member, Path, Type};
 use super::{Amount, ByteOrder, Count, Direction, Filler, PerDirection, Region, Shortfall};
 use crate::expr::Expression;
 use crate::syntax::mistakes::Guard;
-use crate::syntax::spelling::{Number, Spelling};
+use crate::syntax::types::{Number, TypeSyntax};
 
 pub struct Field {
     pub member: Member,
@@ -110,17 +110,17 @@ impl Field {
         self.via.as_ref().unwrap_or(&self.value_type)
     }
 
-    pub fn spelling(&self) -> Spelling<'_> {
-        Spelling::of(self.wire_type())
+    pub fn type_syntax(&self) -> TypeSyntax<'_> {
+        TypeSyntax::of(self.wire_type())
     }
 
     /// The type that takes the bits of a bit field, or of each element of a list of them.
     pub fn bit_type(&self) -> Option<(&Type, u32)> {
-        match (&self.coding, self.spelling()) {
+        match (&self.coding, self.type_syntax()) {
             (Coding::Bits { width, elements: None }, _) => Some((self.wire_type(), *width)),
             (
                 Coding::Bits { width, .. } | Coding::Packed(width),
-                Spelling::Array(element, _) | Spelling::List(_, element),
+                TypeSyntax::Array(element, _) | TypeSyntax::List(_, element),
             ) => Some((element, *width)),
             _ => None,
         }
@@ -144,8 +144,8 @@ impl Field {
         if !self.is_bare() || !matches!(self.coding, Coding::Plain) {
             return None;
         }
-        match self.spelling() {
-            Spelling::Number(number) => Some(Primitive::Number(number)),
+        match self.type_syntax() {
+            TypeSyntax::Number(number) => Some(Primitive::Number(number)),
             other => other.byte_array().map(Primitive::Bytes),
         }
     }
@@ -200,7 +200,7 @@ impl Field {
             _ if self.at.is_some() => false,
             (None, Some(_), _) => self.element_bits().is_none(),
             (None, None, Coding::Plain) => {
-                matches!(self.spelling(), Spelling::Varint(_) | Spelling::CString | Spelling::Box(_))
+                matches!(self.type_syntax(), TypeSyntax::Varint(_) | TypeSyntax::CString | TypeSyntax::Box(_))
             }
             _ => false,
         }
@@ -208,7 +208,7 @@ impl Field {
 
     /// Whether its type's own impl reads and writes it, and not the derive.
     pub fn is_nested(&self) -> bool {
-        let is_number = matches!(self.spelling(), Spelling::Number(_));
+        let is_number = matches!(self.type_syntax(), TypeSyntax::Number(_));
         matches!(self.coding, Coding::Plain | Coding::TagFrom(_)) && !is_number && self.primitive().is_none()
     }
 
@@ -221,11 +221,11 @@ impl Field {
 
     /// The width of each element of a list, where the tokens show it.
     pub fn element_bits(&self) -> Option<u32> {
-        match (&self.coding, self.spelling()) {
+        match (&self.coding, self.type_syntax()) {
             (Coding::Packed(width), _) => Some(*width),
-            (Coding::Plain, Spelling::Text { .. }) => Some(8),
-            (Coding::Plain, Spelling::List(_, element)) => match Spelling::of(element) {
-                Spelling::Number(number) => Some(number.bits),
+            (Coding::Plain, TypeSyntax::Text { .. }) => Some(8),
+            (Coding::Plain, TypeSyntax::List(_, element)) => match TypeSyntax::of(element) {
+                TypeSyntax::Number(number) => Some(number.bits),
                 _ => None,
             },
             _ => None,
@@ -233,7 +233,7 @@ impl Field {
     }
 
     /// The expressions that decide which bytes are written, fillers aside.
-    pub fn shaping(&self, direction: Direction) -> Vec<&Expression> {
+    pub fn parameters(&self, direction: Direction) -> Vec<&Expression> {
         let mut found: Vec<&Expression> = self.context[direction].iter().chain(&self.update).collect();
         found.extend(self.region.iter().filter_map(|region| region.padding.as_ref()));
         if let Some(FieldEndian::Chosen(endian)) = &self.endian {
@@ -249,7 +249,7 @@ impl Field {
     }
 
     /// The expressions that decoding obeys, and that encoding solves or checks.
-    pub fn announcing(&self) -> Vec<&Expression> {
+    pub fn constraints(&self) -> Vec<&Expression> {
         let amounts =
             self.region.iter().map(|region| &region.size).chain(self.len()).filter_map(Amount::expression);
         let mut found: Vec<&Expression> = amounts.chain(&self.at).chain(self.condition()).collect();

@@ -21,7 +21,7 @@ pub use self::plan::{Plan, Quantity, Solve, Timing};
 pub use self::record::{Filler, Record, Step};
 pub use self::run::{Run, RunMember};
 pub use crate::attr::arguments::{ByteOrder, ContextDeclaration, Magic};
-use crate::syntax::spelling::{Spelling, is_unknown};
+use crate::syntax::types::{TypeSyntax, is_unknown};
 
 pub struct Layout {
     pub name: Ident,
@@ -106,8 +106,9 @@ impl Layout {
     pub fn newtype_field(&self) -> Option<&Field> {
         let Body::Struct(Record { fields, steps, .. }) = &self.body else { return None };
         let ([field], [_]) = (&fields[..], &steps[..]) else { return None };
-        let is_scalar = matches!(field.spelling(), Spelling::Number(_) | Spelling::Bool | Spelling::Empty)
-            || is_unknown(field.wire_type());
+        let is_scalar =
+            matches!(field.type_syntax(), TypeSyntax::Number(_) | TypeSyntax::Bool | TypeSyntax::Empty)
+                || is_unknown(field.wire_type());
         let is_bare =
             field.is_bare() && matches!(field.coding, Coding::Plain | Coding::Bits { elements: None, .. });
         let has_context = self.context.decode.is_some()

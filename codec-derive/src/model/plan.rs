@@ -2,7 +2,7 @@
 
 use super::{Amount, Coding, Direction, Field, Record, Shortfall, Step};
 use crate::expr::{Expression, Mention};
-use crate::syntax::spelling::Spelling;
+use crate::syntax::types::TypeSyntax;
 
 #[derive(Default)]
 pub struct Plan {
@@ -26,15 +26,15 @@ pub struct Solve {
     /// The field that has the attribute.
     pub field: usize,
     pub quantity: Quantity,
-    pub target: Mention,
+    pub unknown: Mention,
     pub timing: Timing,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Timing {
-    /// Before the target is written. For a size, that is a guess from a dry run.
+    /// Before the unknown is written. For a size, that is a guess from a dry run.
     Early,
-    /// Once the field is written. The target is left blank, and filled in at the end.
+    /// Once the field is written. The unknown is left blank, and filled in at the end.
     Late,
 }
 
@@ -60,8 +60,8 @@ impl Record {
         expression.mentions.iter().flat_map(expand).collect()
     }
 
-    fn depends_on(&self, expression: &Expression, target: &Mention) -> bool {
-        self.dependencies(expression).iter().any(|mention| mention.overlaps(target))
+    fn depends_on(&self, expression: &Expression, unknown: &Mention) -> bool {
+        self.dependencies(expression).iter().any(|mention| mention.overlaps(unknown))
     }
 }
 
@@ -71,12 +71,12 @@ impl Plan {
         for (index, field) in record.fields.iter().enumerate() {
             for quantity in [Quantity::Offset, Quantity::Size, Quantity::Len, Quantity::Tag] {
                 let Some(expression) = field.announced(quantity) else { continue };
-                let Some(target) = plan.target(record, expression, quantity) else { continue };
+                let Some(unknown) = plan.unknown(record, expression, quantity) else { continue };
                 let waits = plan.solves.iter().any(|earlier| {
-                    earlier.timing == Timing::Late && record.depends_on(expression, &earlier.target)
+                    earlier.timing == Timing::Late && record.depends_on(expression, &earlier.unknown)
                 });
                 let timing = if quantity == Quantity::Size || waits { Timing::Late } else { Timing::Early };
-                plan.solves.push(Solve { field: index, quantity, target, timing });
+                plan.solves.push(Solve { field: index, quantity, unknown, timing });
             }
         }
         // One that must be early takes those that it depends on with it, so go from last to first.
@@ -90,17 +90,17 @@ impl Plan {
     }
 
     /// The one field that `expression` should be solved for.
-    fn target(&self, record: &Record, expression: &Expression, quantity: Quantity) -> Option<Mention> {
+    fn unknown(&self, record: &Record, expression: &Expression, quantity: Quantity) -> Option<Mention> {
         let is_free = |mention: &&Mention| {
             let field = &record.fields[mention.field];
             !field.is_stored
                 && field.checksum.is_none()
                 // What lies in the input cannot be assigned to.
-                && !matches!(Spelling::of(&field.ty), Spelling::Reference)
+                && !matches!(TypeSyntax::of(&field.ty), TypeSyntax::Reference)
                 && !matches!(field.coding, Coding::Skip(_) | Coding::Tag)
         };
         let solvers = |mention: &Mention| -> Vec<&Solve> {
-            self.solves.iter().filter(|solve| solve.target.overlaps(mention)).collect()
+            self.solves.iter().filter(|solve| solve.unknown.overlaps(mention)).collect()
         };
         let free: Vec<&Mention> = expression.mentions.iter().filter(is_free).collect();
         let mut unknown: Vec<&Mention> =
@@ -112,29 +112,29 @@ impl Plan {
             };
             unknown = free.into_iter().filter(may_be_unsolved).collect();
         }
-        let [target] = unknown[..] else { return None };
-        let spelling = Spelling::of(&record.fields[target.field].ty);
+        let [unknown] = unknown[..] else { return None };
+        let syntax = TypeSyntax::of(&record.fields[unknown.field].ty);
         let can_solve = match quantity {
             Quantity::Tag => expression.as_mention().is_some(),
             _ => {
-                expression.is_linear_in(target)
-                    && (spelling.integer().is_some()
-                        || !matches!(spelling, Spelling::Bool | Spelling::Number(_)))
+                expression.is_linear_in(unknown)
+                    && (syntax.integer().is_some()
+                        || !matches!(syntax, TypeSyntax::Bool | TypeSyntax::Number(_)))
             }
         };
-        can_solve.then(|| target.clone())
+        can_solve.then(|| unknown.clone())
     }
 
-    /// Whether a target can be left blank until the field that it describes has been written.
+    /// Whether an unknown can be left blank until the field that it describes has been written.
     fn can_wait(&self, record: &Record, index: usize) -> bool {
         let solve = &self.solves[index];
-        let holder = &record.fields[solve.target.field];
-        let is_inline = record.inline_size(&record.steps[record.step_of(solve.target.field)]).is_some();
+        let holder = &record.fields[solve.unknown.field];
+        let is_inline = record.inline_size(&record.steps[record.step_of(solve.unknown.field)]).is_some();
         // Any other type may turn out wider than its slot, which would undo an alignment.
         let has_slot = holder.is_bare() && matches!(holder.coding, Coding::Plain) && !record.aligns()
             // Either way is right for any type, but bytes are measured for nothing, and a slot may have to move them.
-            && !record.fields[solve.field].spelling().is_bytes();
-        let needs = |expression: &Expression| record.depends_on(expression, &solve.target);
+            && !record.fields[solve.field].type_syntax().is_bytes();
+        let needs = |expression: &Expression| record.depends_on(expression, &solve.unknown);
 
         let shapes_bytes = record.fields.iter().enumerate().take(solve.field + 1).any(|(position, field)| {
             // What is announced is only checked, which can wait, unless it decides how the field ends.
@@ -144,10 +144,10 @@ impl Plan {
                 position == solve.field && std::ptr::eq(*expression, self.expression(record, solve))
             };
             let checked =
-                field.announcing().into_iter().chain(&field.check).filter(|expression| !is_own(expression));
+                field.constraints().into_iter().chain(&field.check).filter(|expression| !is_own(expression));
             let urgent = checked.filter(|expression| decides_end || expression.names_context);
             field
-                .shaping(Direction::Encode)
+                .parameters(Direction::Encode)
                 .into_iter()
                 .chain(urgent)
                 .chain(field.before.iter().filter_map(|filler| filler.expression()))
@@ -162,7 +162,7 @@ impl Plan {
             .iter()
             .any(|later| later.timing == Timing::Early && needs(self.expression(record, later)));
         let shares_target = self.solves.iter().enumerate().any(|(other, solve_too)| {
-            other != index && solve_too.target == solve.target && solve_too.timing == Timing::Early
+            other != index && solve_too.unknown == solve.unknown && solve_too.timing == Timing::Early
         });
         (is_inline || has_slot) && !shapes_bytes && !sizes_filler && !feeds_early_solve && !shares_target
     }
@@ -177,18 +177,18 @@ impl Plan {
 
     /// Whether encoding changes the field, or a field inside it.
     pub fn computes(&self, field: usize) -> bool {
-        self.solves.iter().any(|solve| solve.target.field == field) || self.checksums.contains(&field)
+        self.solves.iter().any(|solve| solve.unknown.field == field) || self.checksums.contains(&field)
     }
 
     /// Whether the field is left blank at first for a solution.
     pub fn is_late(&self, field: usize) -> bool {
-        self.solves.iter().any(|solve| solve.target.field == field && solve.timing == Timing::Late)
+        self.solves.iter().any(|solve| solve.unknown.field == field && solve.timing == Timing::Late)
     }
 
     /// Whether `expression` names a value that is still unknown while the field `at` is written.
     pub fn is_pending(&self, record: &Record, expression: &Expression, at: usize) -> bool {
         self.solves.iter().any(|solve| {
-            solve.timing == Timing::Late && solve.field >= at && record.depends_on(expression, &solve.target)
+            solve.timing == Timing::Late && solve.field >= at && record.depends_on(expression, &solve.unknown)
         })
     }
 
@@ -197,7 +197,7 @@ impl Plan {
     }
 
     pub fn is_only_solver(&self, solve: &Solve) -> bool {
-        self.solves.iter().filter(|other| other.target == solve.target).count() == 1
+        self.solves.iter().filter(|other| other.unknown == solve.unknown).count() == 1
     }
 
     /// Whether a solution is right by construction, and needs no check.
@@ -205,7 +205,7 @@ impl Plan {
         let expression = self.expression(record, solve);
         // The type of a nested field may compute or keep it in its own way.
         self.is_only_solver(solve)
-            && solve.target.members.is_empty()
+            && solve.unknown.members.is_empty()
             && expression.mentions.len() == 1
             && !expression.names_context
             && !expression.has_cast()

@@ -6,7 +6,7 @@ use proc_macro2::TokenStream;
 
 use super::{Coding, Direction, Field, Magic, Plan, Primitive, Run, RunMember};
 use crate::expr::Expression;
-use crate::syntax::spelling::Spelling;
+use crate::syntax::types::TypeSyntax;
 
 /// The fields of a struct or variant.
 pub struct Record {
@@ -52,7 +52,7 @@ impl Record {
     pub fn successor(&self, field: usize) -> Option<&Field> {
         let takes_bytes = |field: &&Field| match field.coding {
             Coding::Skip(_) | Coding::Tag => false,
-            Coding::Plain if field.is_bare() => !matches!(field.spelling(), Spelling::Empty),
+            Coding::Plain if field.is_bare() => !matches!(field.type_syntax(), TypeSyntax::Empty),
             _ => field.at.is_none(),
         };
         self.fields[field + 1..].iter().find(takes_bytes)
@@ -123,7 +123,7 @@ impl Record {
         matches!(step, Step::Field(index) if matches!(self.fields[*index].coding, Coding::Skip(_) | Coding::Tag))
     }
 
-    /// Whether a step may be of fixed size, and so part of a stretch.
+    /// Whether a step may be of fixed size, and so part of a chunk.
     pub fn may_be_fixed(&self, step: &Step) -> bool {
         match step {
             Step::Run(_) | Step::Filler(Filler::Magic(_), _) => true,
@@ -164,9 +164,9 @@ impl Record {
                 .iter()
                 .flat_map(|sum| sum.seed.iter().chain(&sum.when).chain([&sum.algorithm]));
             field
-                .shaping(direction)
+                .parameters(direction)
                 .into_iter()
-                .chain(field.announcing())
+                .chain(field.constraints())
                 .chain(&field.check)
                 .chain(sums)
                 .chain(field.skip_value())

@@ -6,7 +6,7 @@ use super::{Body, Coding, Direction, Field, Layout, PerDirection, Plan, Record, 
 use crate::expr::Expression;
 use crate::syntax::has_name;
 use crate::syntax::mistakes::Mistakes;
-use crate::syntax::spelling::{Spelling, has_unknown};
+use crate::syntax::types::{TypeSyntax, has_unknown};
 
 /// Leaves the steps that a view may cover, with every field taken as it is stored.
 pub fn narrow(layout: &mut Layout, mistakes: &mut Mistakes) {
@@ -135,15 +135,15 @@ impl Field {
     pub fn has_accessors(&self) -> bool {
         self.at.is_none()
             && !matches!(self.coding, Coding::Skip(_))
-            && !matches!(Spelling::of(&self.ty), Spelling::Empty)
+            && !matches!(TypeSyntax::of(&self.ty), TypeSyntax::Empty)
     }
 
     /// The expressions that reading or writing this field alone evaluates.
     pub fn expressions(&self, direction: Direction) -> impl Iterator<Item = &Expression> {
         let fillers = self.before.iter().chain(&self.after).filter_map(|filler| filler.expression());
-        self.shaping(direction)
+        self.parameters(direction)
             .into_iter()
-            .chain(self.announcing())
+            .chain(self.constraints())
             .chain(&self.check)
             .chain(self.skip_value())
             .chain(fillers)

@@ -5,7 +5,7 @@ use quote::{ToTokens, format_ident};
 use syn::Type;
 use syn::visit::{self, Visit};
 
-use super::spelling::standard_name;
+use super::types::standard_name;
 
 /// One of the types in `codec-core`'s `kinds`, or a pair of claims.
 #[derive(Clone)]

@@ -4,8 +4,8 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident};
 use syn::Type;
 
-use super::blame::Blame;
 use super::claim::Claim;
+use super::spans::UserSpan;
 
 /// The mistakes found in one type, gathered so that they are reported together.
 #[derive(Default)]
@@ -27,9 +27,9 @@ pub struct Doubt {
 pub struct Guard(Ident);
 
 impl Guard {
-    /// Puts it around `ty`, which then has no spelling.
+    /// Puts it around `ty`, which then has no syntax.
     pub fn surround(&self, ty: &mut Type) {
-        let guarded = Blame::of(&*ty).around(code!(#self<#ty>));
+        let guarded = UserSpan::of(&*ty).around(code!(#self<#ty>));
         *ty = syn::parse_quote!(#guarded);
     }
 }

@@ -1,14 +1,14 @@
 //! Reading tokens, and reporting mistakes in them.
 
-pub mod blame;
 pub mod claim;
 pub mod mistakes;
-pub mod spelling;
+pub mod spans;
+pub mod types;
 
 use proc_macro2::{TokenStream, TokenTree};
 use syn::{Expr, Ident, Lit, UnOp};
 
-use self::spelling::{Number, NumberKind};
+use self::types::{Number, NumberKind};
 
 /// `expr` without the invisible groups that `macro_rules!` leaves, or parentheses.
 pub fn ungroup(expr: &Expr) -> &Expr {

@@ -102,7 +102,8 @@ fn imported_names_and_parameters() {
         text: Cow<str>,
     }
     let text = Cow(6, std::marker::PhantomData);
-    let record = Record { name: String(1), option: Option(2_u8), list: Vec(3), seq: Seq(4), boxed: Box(5), text };
+    let record =
+        Record { name: String(1), option: Option(2_u8), list: Vec(3), seq: Seq(4), boxed: Box(5), text };
     assert_codec("01 02 03 04 05 06", &record);
 }
 
@@ -155,8 +156,10 @@ fn a_prefix_and_a_selected_enum_may_have_standard_names() {
     #[derive(Debug, PartialEq, Decode, Encode)]
     struct Record {
         kind: u8,
-        #[len_prefix(String)] bytes: Vec<u8>,
-        #[tag_from(kind)] body: Option<u8>,
+        #[len_prefix(String)]
+        bytes: Vec<u8>,
+        #[tag_from(kind)]
+        body: Option<u8>,
     }
     assert_codec("01 01 07 08", &Record { kind: 1, bytes: vec![7], body: Option::Present(8) });
 }
@@ -169,7 +172,8 @@ fn a_tag_may_have_a_standard_name() {
     #[derive(Debug, PartialEq, Decode, Encode)]
     #[tag_type(String)]
     enum Named {
-        #[other] Any(#[tag] Leb128<u8>),
+        #[other]
+        Any(#[tag] Leb128<u8>),
     }
     assert_codec("ff", &Named::Any(255));
 }
@@ -184,7 +188,8 @@ fn a_primitive_may_be_reached_by_any_path() {
     #[derive(Debug, PartialEq, Decode, Encode)]
     #[bits(8)]
     enum Signed {
-        #[other] Any(#[tag] wire::i8),
+        #[other]
+        Any(#[tag] wire::i8),
     }
     #[derive(Debug, PartialEq, Decode, Encode)]
     struct Record(wire::u16, Signed);
@@ -199,12 +204,19 @@ fn an_alias_of_option_may_be_absent() {
     #[derive(Debug, PartialEq, Decode, Encode)]
     struct Record<T> {
         has: bool,
-        #[when(has)] port: Port,
-        #[when(has)] #[len_prefix(u8)] name: Maybe<String>,
-        #[optional] last: Maybe<T>,
+        #[when(has)]
+        port: Port,
+        #[when(has)]
+        #[len_prefix(u8)]
+        name: Maybe<String>,
+        #[optional]
+        last: Maybe<T>,
     }
     assert_codec("00", &Record::<u8> { has: false, port: None, name: None, last: None });
-    assert_codec("01 5000 01 61 07", &Record { has: true, port: Some(80), name: Some("a".into()), last: Some(7_u8) });
+    assert_codec(
+        "01 5000 01 61 07",
+        &Record { has: true, port: Some(80), name: Some("a".into()), last: Some(7_u8) },
+    );
 }
 
 #[test]
@@ -214,10 +226,16 @@ fn a_character_ends_or_pads_an_alias_of_string() {
 
     #[derive(Debug, PartialEq, Decode, Encode)]
     struct Record {
-        #[terminator('\n')] line: Line,
-        #[text(Latin1)] #[terminator(';')] converted: Line,
-        #[size(2)] #[padded(' ')] padded: Line,
-        #[terminator('.')] letters: Letters,
+        #[terminator('\n')]
+        line: Line,
+        #[text(Latin1)]
+        #[terminator(';')]
+        converted: Line,
+        #[size(2)]
+        #[padded(' ')]
+        padded: Line,
+        #[terminator('.')]
+        letters: Letters,
     }
     let record = Record { line: "a".into(), converted: "é".into(), padded: "b".into(), letters: vec!['c'] };
     assert_codec("61 0a e9 3b 62 20 63000000 2e000000", &record);
@@ -230,7 +248,8 @@ fn an_alias_of_an_integer_holds_a_checksum() {
     #[derive(Debug, PartialEq, Decode, Encode)]
     struct Frame {
         data: [u8; 9],
-        #[checksum(Crc32, data)] sum: Sum,
+        #[checksum(Crc32, data)]
+        sum: Sum,
     }
     assert_codec("313233343536373839 2639f4cb", &Frame { data: *b"123456789", sum: 0xcbf4_3926 });
 }
@@ -243,17 +262,23 @@ fn a_view_asks_nothing_of_the_fields_after_a_standard_type_whose_size_varies() {
     struct WriteOnly(u8);
     #[derive(Decode)]
     #[context(width: u8)]
-    struct Row(#[len(width)] #[allow(dead_code)] Vec<u8>);
+    struct Row(
+        #[len(width)]
+        #[allow(dead_code)]
+        Vec<u8>,
+    );
 
     #[allow(dead_code)]
     #[derive(View)]
     #[context(width: u8)]
     struct Header {
         id: u8,
-        #[magic(b"N")] name: CString,
+        #[magic(b"N")]
+        name: CString,
         other: WriteOnly,
         row: Box<Row>,
-        #[check(last < width)] last: u8,
+        #[check(last < width)]
+        last: u8,
     }
     impl HeaderView<'_> {
         fn name(self) -> u8 {
@@ -270,8 +295,10 @@ fn a_view_asks_nothing_of_the_fields_after_a_standard_type_whose_size_varies() {
     struct Listing {
         id: u8,
         name: CString,
-        #[len(2)] pair: Vec<ReadOnly>,
-        #[context(1)] row: Row,
+        #[len(2)]
+        pair: Vec<ReadOnly>,
+        #[context(1)]
+        row: Row,
     }
     assert_eq!(Listing::view(&[7]).unwrap().id(), 7);
 

@@ -17,14 +17,23 @@ fn a_field_that_interrupted_a_run_joins_it() {
     #[derive(Debug, PartialEq, Decode, Encode)]
     #[endian(big)]
     struct Header {
-        #[bits(1)] first: u8,
-        #[bits(16)] id: u16,
-        #[bits(2)] mode: Mode,
-        #[bits(1)] flag: bool,
-        #[bits(4)] digits: [u8; 2],
-        #[bits(4)] last: u8,
+        #[bits(1)]
+        first: u8,
+        #[bits(16)]
+        id: u16,
+        #[bits(2)]
+        mode: Mode,
+        #[bits(1)]
+        flag: bool,
+        #[bits(4)]
+        digits: [u8; 2],
+        #[bits(4)]
+        last: u8,
     }
-    assert_codec("ff ff b1 2f", &Header { first: 1, id: 0xffff, mode: Mode::On, flag: true, digits: [1, 2], last: 15 });
+    assert_codec(
+        "ff ff b1 2f",
+        &Header { first: 1, id: 0xffff, mode: Mode::On, flag: true, digits: [1, 2], last: 15 },
+    );
 }
 
 #[test]
@@ -33,8 +42,16 @@ fn a_condition_inside_a_run_becomes_an_enum() {
     #[endian(big)]
     #[bits(1)]
     enum Level {
-        Absent { #[bits(7)] rest: u8 },
-        Present { #[bits(8)] level: u8, #[bits(7)] rest: u8 },
+        Absent {
+            #[bits(7)]
+            rest: u8,
+        },
+        Present {
+            #[bits(8)]
+            level: u8,
+            #[bits(7)]
+            rest: u8,
+        },
     }
     assert_codec("05", &Level::Absent { rest: 5 });
     assert_codec("ff 85", &Level::Present { level: 255, rest: 5 });
@@ -68,10 +85,18 @@ fn a_list_of_bit_fields_takes_each_extent_that_is_offered() {
     #[derive(Debug, PartialEq, Decode, Encode)]
     #[endian(big)]
     struct Lists {
-        #[bits(4)] #[len_prefix(u16)] prefixed: Vec<u8>,
-        #[bits(4)] #[len(2)] counted: Vec<u8>,
-        #[bits(4)] #[size(1)] sized: Vec<u8>,
-        #[bits(4)] #[rest] rest: Vec<u8>,
+        #[bits(4)]
+        #[len_prefix(u16)]
+        prefixed: Vec<u8>,
+        #[bits(4)]
+        #[len(2)]
+        counted: Vec<u8>,
+        #[bits(4)]
+        #[size(1)]
+        sized: Vec<u8>,
+        #[bits(4)]
+        #[rest]
+        rest: Vec<u8>,
     }
     let lists = Lists { prefixed: vec![1, 2], counted: vec![3, 4], sized: vec![5, 6], rest: vec![7, 8] };
     assert_codec("0002 12 34 56 78", &lists);
@@ -94,7 +119,12 @@ fn a_float_is_a_bit_field_inside_a_newtype() {
     }
     #[derive(Debug, PartialEq, Decode, Encode)]
     #[endian(big)]
-    struct Reading(#[bits(12)] #[via(u16)] Celsius, #[bits(4)] u8);
+    struct Reading(
+        #[bits(12)]
+        #[via(u16)]
+        Celsius,
+        #[bits(4)] u8,
+    );
     assert_codec("01 41", &Reading(Celsius(20.0), 1));
 }
 
@@ -109,10 +139,14 @@ fn a_context_borrows_from_the_input_or_owns_its_value() {
 
     #[derive(Debug, PartialEq, Decode, Encode)]
     struct File<'a> {
-        #[len(1)] borrowed: &'a [u8],
-        #[len(1)] owned: Vec<u8>,
-        #[context(&borrowed[..])] first: Borrowing<'a>,
-        #[context(owned.clone())] second: Owning,
+        #[len(1)]
+        borrowed: &'a [u8],
+        #[len(1)]
+        owned: Vec<u8>,
+        #[context(&borrowed[..])]
+        first: Borrowing<'a>,
+        #[context(owned.clone())]
+        second: Owning,
     }
     let (first, second) = (Borrowing(vec![7], PhantomData), Owning(vec![8, 9]));
     assert_codec("01 02 07 08 09", &File { borrowed: &[1], owned: vec![2], first, second });
@@ -127,7 +161,8 @@ fn two_contexts_become_a_tuple() {
     struct Table {
         a: u8,
         b: u16,
-        #[context((a, b))] row: Row,
+        #[context((a, b))]
+        row: Row,
     }
     assert_codec("01 0100 07 08", &Table { a: 1, b: 1, row: Row(vec![7], vec![8]) });
 }

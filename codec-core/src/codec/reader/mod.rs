@@ -1,13 +1,13 @@
 //! The cursor that decoding moves over its input.
 
+pub(crate) mod chunk;
+pub(crate) mod manual;
 pub(crate) mod offsets;
 pub(crate) mod region;
-pub(crate) mod steps;
-pub(crate) mod stretch;
 
 use core::fmt;
 
-use self::offsets::{Allowance, Following, Origin, Pursuit};
+use self::offsets::{Allowance, Eager, Following, Origin};
 use self::region::{Bounds, Tail};
 use super::nested::Call;
 use crate::base::error::Edge;
@@ -54,7 +54,7 @@ impl<'de> Reader<'de> {
             offsets: Following {
                 allowance: Allowance::new(0),
                 max_rereads: Limits::new().max_rereads(),
-                pursuit: Pursuit::Hidden,
+                eager: Eager::Hidden,
             },
             nesting: Nesting::new(Limits::new()),
             endian: Endian::Little,
@@ -102,7 +102,7 @@ impl<'de> Reader<'de> {
     #[inline]
     pub(crate) const fn for_prefix(bytes: &'de [u8]) -> Self {
         let mut reader = Self::new(bytes).in_value();
-        reader.offsets.pursuit = Pursuit::Known;
+        reader.offsets.eager = Eager::Known;
         reader
     }
 
@@ -293,7 +293,7 @@ impl<'de> Reader<'de> {
 
     #[inline]
     pub(crate) fn read_array<const N: usize>(&mut self) -> Result<&'de [u8; N], Error> {
-        match stretch::take(self) {
+        match chunk::take(self) {
             Some(bytes) => Ok(bytes),
             None => Err(self.ran_out(N)),
         }

@@ -22,12 +22,12 @@ pub(crate) struct Origin<'de> {
 pub(crate) struct Following {
     pub(crate) allowance: Allowance,
     pub(crate) max_rereads: u32,
-    pub(crate) pursuit: Pursuit,
+    pub(crate) eager: Eager,
 }
 
 /// Which elements of a `Seq` are decoded as soon as it is read, for the sake of their offsets.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Pursuit {
+pub(crate) enum Eager {
     /// Those that are known to have some. Nothing depends on how far any others reach.
     Known,
     /// Those that may have some, too. Their own faults still wait for the iterator.
@@ -44,7 +44,7 @@ pub fn jump<'de>(from: &Reader<'de>, position: usize) -> Result<Reader<'de>, Err
     let mut reader = from.clone().in_value();
     reader.rest = input;
     reader.region = Bounds { end, depth: is_sized.into(), tail: Tail::Exact, ..from.region };
-    reader.offsets.pursuit = Pursuit::All;
+    reader.offsets.eager = Eager::All;
     if let Err(error) = reader.skip(position) {
         return Err(error.elsewhere().at(from.origin.offset.wrapping_add(position)));
     }
@@ -134,17 +134,17 @@ impl Allowance {
 
 /// What a reader goes back to after an `#[origin]` type.
 #[derive(Debug)]
-pub struct OuterOrigin<'de>(Origin<'de>, Pursuit);
+pub struct OuterOrigin<'de>(Origin<'de>, Eager);
 
 impl<'de> OuterOrigin<'de> {
     /// Makes offsets count from the cursor.
     #[inline]
     pub fn open(reader: &mut Reader<'de>) -> Self {
-        let outer = Self(reader.origin, reader.offsets.pursuit);
+        let outer = Self(reader.origin, reader.offsets.eager);
         reader.move_origin();
         // A caller of `decode_from` may have passed a fresh reader.
         reader.origin.in_value = true;
-        reader.offsets.pursuit = outer.1.max(Pursuit::Hidden);
+        reader.offsets.eager = outer.1.max(Eager::Hidden);
         outer
     }
 
@@ -152,7 +152,7 @@ impl<'de> OuterOrigin<'de> {
     #[inline]
     pub fn close(self, reader: &mut Reader<'de>) {
         reader.pass_targets();
-        (reader.origin, reader.offsets.pursuit) = (self.0, self.1);
+        (reader.origin, reader.offsets.eager) = (self.0, self.1);
     }
 }
 

@@ -1,5 +1,7 @@
 //! The cursor that encoding moves over its output.
 
+pub(crate) mod chunk;
+pub(crate) mod manual;
 #[cfg(feature = "alloc")]
 pub(crate) mod offsets;
 mod output;
@@ -8,8 +10,6 @@ pub(crate) mod region;
 #[cfg(feature = "alloc")]
 pub(crate) mod shifts;
 pub(crate) mod slot;
-pub(crate) mod steps;
-pub(crate) mod stretch;
 pub(crate) mod value;
 
 #[cfg(feature = "alloc")]

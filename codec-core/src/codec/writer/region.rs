@@ -63,7 +63,7 @@ impl<O: Output> Writer<O> {
     /// Notes that what was just written reads to the end of the region, up to any padding.
     #[inline]
     pub(crate) fn end_here(&mut self) {
-        // Steps outside a value, as in `write("text")`, may follow one another freely.
+        // Calls outside a value, as in `write("text")`, may follow one another freely.
         if self.origin.in_value {
             self.region.ends_at.get_or_insert(self.output.len());
         }

@@ -53,7 +53,7 @@ impl<O: Output> Writer<O> {
         context: &mut C,
         mut write: impl FnMut(&mut Self, &mut C) -> Result<(), Error>,
     ) -> Result<(), Error> {
-        self.step(|writer| {
+        self.atomically(|writer| {
             if writer.origin.in_value {
                 return write(writer, context);
             }
@@ -66,7 +66,10 @@ impl<O: Output> Writer<O> {
 
     /// The same, for bytes that are no value.
     #[inline]
-    pub(super) fn step(&mut self, write: impl FnOnce(&mut Self) -> Result<(), Error>) -> Result<(), Error> {
+    pub(super) fn atomically(
+        &mut self,
+        write: impl FnOnce(&mut Self) -> Result<(), Error>,
+    ) -> Result<(), Error> {
         let start = self.checkpoint();
         write(self).map_err(|error| {
             self.rewind(&start);

@@ -12,7 +12,7 @@ pub(crate) mod own;
 pub(crate) mod solve;
 
 use crate::base::error::Shown;
-use crate::field::requirements::Converted;
+use crate::field::bounds::Converted;
 use crate::{Error, ErrorKind};
 
 /// An expression's value as a length, size or offset. `None` is failed arithmetic or indexing.

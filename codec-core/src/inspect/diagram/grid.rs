@@ -26,16 +26,16 @@ pub(super) struct Grid {
     rows: Vec<Vec<Segment>>,
     row_bits: usize,
     /// The columns that one bit takes.
-    step: usize,
+    bit_columns: usize,
 }
 
 impl Grid {
     pub(super) fn new(cells: &[Cell], width: DiagramWidth, abbreviations: &mut Abbreviations) -> Self {
-        let (row_bits, step) = match width {
+        let (row_bits, bit_columns) = match width {
             DiagramWidth::Bits16 => (16, 3),
             DiagramWidth::Bits32 => (32, 2),
         };
-        let mut grid = Self { rows: Vec::new(), row_bits, step };
+        let mut grid = Self { rows: Vec::new(), row_bits, bit_columns };
         for (index, cell) in cells.iter().enumerate().filter(|(_, cell)| cell.bits != Some(0)) {
             grid.add(index, cell, abbreviations);
         }
@@ -52,7 +52,7 @@ impl Grid {
         let mut size = String::new();
         let (mut left, edge) = match cell.bits {
             // It ends with its row, so that what follows starts on a new one.
-            None if cell.name.chars().count() + 2 < room * self.step => (room, '/'),
+            None if cell.name.chars().count() + 2 < room * self.bit_columns => (room, '/'),
             None => (room + self.row_bits, '/'),
             Some(bits) if bits > MOST_ROWS * row_bits => {
                 let (count, unit) = if bits % 8 == 0 { (bits / 8, "bytes") } else { (bits, "bits") };
@@ -74,11 +74,11 @@ impl Grid {
             left -= end - start;
         }
 
-        let step = self.step;
+        let bit_columns = self.bit_columns;
         let mut segments: Vec<&mut Segment> =
             self.rows[first_row..].iter_mut().filter_map(|row| row.last_mut()).collect();
         let mut label = |segment: &mut Segment, suffix: &str| {
-            let columns = segment.bits.len() * step - 1;
+            let columns = segment.bits.len() * bit_columns - 1;
             let (open, close) = if cell.is_optional { ("[", "]") } else { ("", "") };
             let mut captions = cell.captions.iter().chain([&cell.name]);
             let caption =
@@ -107,11 +107,11 @@ impl Grid {
 
     /// The line above `row`, which is open where a box goes on through it.
     fn border(&self, row: usize) -> Vec<char> {
-        let mut line = vec![' '; self.row_bits * self.step + 1];
+        let mut line = vec![' '; self.row_bits * self.bit_columns + 1];
         for bit in 0..self.row_bits {
             let owners =
                 [row.checked_sub(1), Some(row)].map(|row| self.owner(row, bit).map(|owner| owner.cell));
-            let (left, right) = (bit * self.step, (bit + 1) * self.step);
+            let (left, right) = (bit * self.bit_columns, (bit + 1) * self.bit_columns);
             if owners[0] != owners[1] {
                 line[left..right].fill('-');
                 (line[left], line[right]) = ('+', '+');
@@ -125,9 +125,9 @@ impl Grid {
     }
 
     fn line(&self, row: &[Segment], number: usize, height: usize) -> Vec<char> {
-        let mut line = vec![' '; self.row_bits * self.step + 1];
+        let mut line = vec![' '; self.row_bits * self.bit_columns + 1];
         for segment in row {
-            let (left, right) = (segment.bits.start * self.step, segment.bits.end * self.step);
+            let (left, right) = (segment.bits.start * self.bit_columns, segment.bits.end * self.bit_columns);
             line[left] = segment.edge;
             line[right] = segment.edge;
             let text =
@@ -146,7 +146,10 @@ impl Grid {
         };
         let digits = |digit: &dyn Fn(usize) -> Option<usize>| -> String {
             let column = |bit| {
-                digit(bit).map_or_else(|| " ".repeat(self.step), |digit| format!("{digit:0$}", self.step))
+                digit(bit).map_or_else(
+                    || " ".repeat(self.bit_columns),
+                    |digit| format!("{digit:0$}", self.bit_columns),
+                )
             };
             (0..bits).map(column).collect()
         };

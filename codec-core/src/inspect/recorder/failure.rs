@@ -60,14 +60,14 @@ impl Recorder {
             _ if cursor > start => cursor,
             ErrorKind::BadMagic => edge,
             ErrorKind::InvalidLength | ErrorKind::UnknownTag | ErrorKind::LimitExceeded => start,
-            // A step that fails goes back to where it started.
+            // A call that fails goes back to where it started.
             _ => start.saturating_add(1).min(edge),
         }
     }
 
     /// Gives the node that just failed the error as decoding words it, with its whole path.
     ///
-    /// In a fixed stretch that is cut, decoding reports the cut and explaining may find a bad value
+    /// In a fixed chunk that is cut, decoding reports the cut and explaining may find a bad value
     /// before it. That one then stays.
     pub(in crate::inspect) fn restate(&mut self, error: &Error) {
         let mut nodes = &mut self.current.children[..];

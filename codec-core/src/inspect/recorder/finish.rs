@@ -84,7 +84,7 @@ impl Frame {
     }
 }
 
-/// Adds a child for each stretch of `span` that has none.
+/// Adds a child for each chunk of `span` that has none.
 pub(super) fn account(span: Span, children: &mut Vec<Node>) {
     for child in children.iter_mut() {
         if child.role == Role::Folded && child.span.end > span.end {

@@ -5,9 +5,9 @@
 
 mod amend;
 mod bits;
+mod events;
 mod failure;
 mod finish;
-mod steps;
 
 use alloc::string::ToString;
 use alloc::vec::Vec;

@@ -1,14 +1,14 @@
 //! Reading values from a [`Read`].
 
+mod manual;
 mod row;
-mod steps;
 
 use alloc::vec::Vec;
 use core::fmt;
 use std::io::{self, BufRead, Read};
 
+use self::manual::{Search, Skip};
 use self::row::Row;
-use self::steps::{Search, Skip};
 use super::buffer::Buffer;
 use super::framer::{Arrived, Framer};
 use super::settings::{Settings, settings_methods};

@@ -28,7 +28,7 @@ impl<R: Read> StreamReader<R> {
     ) -> io::Result<()> {
         let size = crate::fixed_size::<T>().saturating_mul(values.len());
         if const { is_number::<T>() } {
-            return self.step(size, |reader| reader.read_into(values));
+            return self.with_buffered(size, |reader| reader.read_into(values));
         }
         self.settings.check_size(size, self.position() as usize)?;
         self.fill_to(size)?;

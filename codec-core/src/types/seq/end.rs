@@ -4,7 +4,7 @@ use super::place::Place;
 use super::wire::{UNCOUNTED, Wire};
 use crate::codec::decode::{is_number, may_nest};
 use crate::codec::facts::Offsets;
-use crate::codec::reader::offsets::Pursuit;
+use crate::codec::reader::offsets::Eager;
 use crate::codec::reader::region::Tail;
 use crate::field::list::{Extent, Kind, Mark, elements};
 use crate::{Context, Decode, Error, ErrorKind, Progress, Reader};
@@ -30,7 +30,7 @@ pub(super) fn read<'de, T: Decode<'de>, E: Extent<T>>(
     // Offsets are followed now, so that all of them count against the one limit.
     let offsets = const { T::__FACTS }.offsets_within(LOOKAHEAD);
     let follows =
-        offsets == Offsets::Yes || (reader.offsets.pursuit == Pursuit::All && const { may_nest::<T>() });
+        offsets == Offsets::Yes || (reader.offsets.eager == Eager::All && const { may_nest::<T>() });
     let kept = if is_lazy && !follows {
         Mark { count: UNCOUNTED, size: reader.read_rest()?.len() }
     } else if !follows && const { is_quick(E::KIND, T::SHAPE.size()) } {
@@ -46,11 +46,7 @@ pub(super) fn read<'de, T: Decode<'de>, E: Extent<T>>(
         *context = later;
         kept?
     };
-    if offsets == Offsets::Maybe
-        && !follows
-        && reader.offsets.pursuit == Pursuit::Hidden
-        && !reader.is_skimming
-    {
+    if offsets == Offsets::Maybe && !follows && reader.offsets.eager == Eager::Hidden && !reader.is_skimming {
         let sought = seek_offsets::<T>(start.clone(), state.snapshot(), kept.size)?;
         reader.origin.reach = reader.origin.reach.max(sought.origin.reach);
         if sought.offsets.allowance.is_in_use() {

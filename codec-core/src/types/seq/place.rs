@@ -1,7 +1,7 @@
 //! A compact snapshot of a `Reader`.
 
 use crate::base::limits::Nesting;
-use crate::codec::reader::offsets::{Allowance, Following, Origin, Pursuit};
+use crate::codec::reader::offsets::{Allowance, Eager, Following, Origin};
 use crate::codec::reader::region::{Bounds, Tail};
 use crate::{Endian, Limits, Reader};
 
@@ -53,7 +53,7 @@ impl<'a> Place<'a> {
             | flag(VERIFIES_CHECKSUMS, reader.verifies_checksums)
             | flag(UNFINISHED, reader.region.is_unfinished)
             | flag(IN_VALUE, reader.origin.in_value)
-            | flag(DISPLACED, reader.offsets.pursuit == Pursuit::All)
+            | flag(DISPLACED, reader.offsets.eager == Eager::All)
             | flag(OFFSETS_FOLLOWED, offsets_followed);
         let depths = (u64::from(reader.nesting.max_depth) << 32) | u64::from(reader.nesting.depth);
         Self {
@@ -76,7 +76,7 @@ impl<'a> Place<'a> {
             (_, true) => Tail::Padded((self.settings >> PADDING_AT) as u8),
             _ => Tail::Exact,
         };
-        let pursuit = if self.has(DISPLACED) { Pursuit::All } else { Pursuit::Known };
+        let eager = if self.has(DISPLACED) { Eager::All } else { Eager::Known };
         Reader {
             rest: self.rest,
             region: Bounds {
@@ -92,7 +92,7 @@ impl<'a> Place<'a> {
                 reach: 0,
                 in_value: self.has(IN_VALUE),
             },
-            offsets: Following { allowance, max_rereads: (self.settings >> 32) as u32, pursuit },
+            offsets: Following { allowance, max_rereads: (self.settings >> 32) as u32, eager },
             nesting,
             endian: self.endian(),
             verifies_checksums: self.has(VERIFIES_CHECKSUMS),

@@ -10,7 +10,7 @@ use crate::generate::local;
 use crate::generate::site::Site;
 use crate::model::Direction::Decode;
 use crate::model::{Coding, Field, Run, RunMember};
-use crate::syntax::spelling::Spelling;
+use crate::syntax::types::TypeSyntax;
 
 impl Mode {
     /// `statements`, if they have a recorder to talk to.
@@ -36,9 +36,9 @@ pub(super) fn type_name(ty: impl ToTokens) -> TokenStream {
 fn describe_foreign(ty: &syn::Type, value: impl ToTokens) -> TokenStream {
     let label = debug_label(&value);
     let label = code!(if let __rt::Some(__label) = #label { __tree.set_label(__label); });
-    match Spelling::of(ty) {
-        Spelling::Number(_) | Spelling::Bool => code!(__rt::Inspect::describe(&#value, __tree);),
-        Spelling::Text { .. } => code!({
+    match TypeSyntax::of(ty) {
+        TypeSyntax::Number(_) | TypeSyntax::Bool => code!(__rt::Inspect::describe(&#value, __tree);),
+        TypeSyntax::Text { .. } => code!({
             use __rt::Undescribed as _;
             if !__rt::Foreign(&#value).__describe(__tree) { #label }
         }),
@@ -96,7 +96,7 @@ impl RecordReader<'_> {
     /// Shows what `via` made of a field, where that says more than the wire value.
     pub(super) fn converted(&self, index: usize) -> Option<TokenStream> {
         let field = &self.record.fields[index];
-        let says_more = field.via.is_some() && !Spelling::of(&field.value_type).is_list();
+        let says_more = field.via.is_some() && !TypeSyntax::of(&field.value_type).is_list();
         let label = debug_label(local("field", index));
         self.mode.note(code!(__tree.set_converted(#label);)).filter(|_| says_more)
     }

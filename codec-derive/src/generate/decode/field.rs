@@ -7,7 +7,7 @@ use crate::generate::site::Site;
 use crate::generate::{checksums, facts, local};
 use crate::model::Direction::Decode;
 use crate::model::{Amount, Coding, Count, Field, Layout, Presence, Run};
-use crate::syntax::blame::Blame;
+use crate::syntax::spans::UserSpan;
 
 impl RecordReader<'_> {
     /// Statements that read a field, and bind it if it is needed.
@@ -178,7 +178,7 @@ impl RecordReader<'_> {
                 let size = run.size();
                 let bytes = site.attempt(code!(__reader.read_bytes(#size)));
                 let (load, value) = (
-                    self.load_run(&run, &code!(__rt::piece::<0, #size>(#bytes))),
+                    self.load_run(&run, &code!(__rt::copy_at::<0, #size>(#bytes))),
                     self.bit_field(&run, &run.members[0], &code!(__start), site),
                 );
                 code!({ let __start = __reader.offset(); #load #value })
@@ -186,11 +186,11 @@ impl RecordReader<'_> {
             Coding::With(module) => site.call(
                 &cursor,
                 &is_opaque,
-                &Blame::of(module).around(code!(#module::decode(__reader, #context))),
+                &UserSpan::of(module).around(code!(#module::decode(__reader, #context))),
             ),
             Coding::TagFrom(tag) => {
                 let (tag, tagged) = (site.tag(self, tag), code!(<#ty as __rt::DecodeTagged<'__de>>));
-                let tag = Blame::of(ty).copy(&site.attempt(code!(__rt::read_tag(#tag))));
+                let tag = UserSpan::of(ty).copy(&site.attempt(code!(__rt::read_tag(#tag))));
                 site.call(&cursor, &is_opaque, &match keeps {
                     true if self.mode == Mode::Explain => {
                         code!(<#ty as __rt::InspectTagged<'__de>>::explain_variant(#tag, __reader, #context, __tree))
@@ -207,13 +207,13 @@ impl RecordReader<'_> {
                 &is_opaque,
                 &code!(<#ty as __rt::Inspect<'__de>>::explain(__reader, #context, __tree)),
             ),
-            _ if keeps => nested(Blame::of(ty).around(match fills {
+            _ if keeps => nested(UserSpan::of(ty).around(match fills {
                 true => code!(#filling.decode::<#ty>(__reader, #context, #label, #owns_context)),
                 false => code!(__rt::decode_nested::<#ty>(__reader, #context)),
             })),
             _ => {
                 let skim = nested(
-                    Blame::of(ty).around(code!(__rt::skim_nested::<#ty>(__reader, #context, __progress))),
+                    UserSpan::of(ty).around(code!(__rt::skim_nested::<#ty>(__reader, #context, __progress))),
                 );
                 let pass = site.attempt(code!(__reader.read_rest()));
                 match owns_context && fills {
@@ -237,7 +237,7 @@ impl RecordReader<'_> {
         let item = if matches!(field.coding, Coding::Text(_)) {
             code!(__rt::u32)
         } else {
-            Blame::of(ty).around(code!(#list::Item))
+            UserSpan::of(ty).around(code!(#list::Item))
         };
         let extent = site.extent(self, field, &item, &code!(false), || {
             field.len().map(|len| self.amount(field, len, site)).unwrap_or_default()
@@ -254,7 +254,7 @@ impl RecordReader<'_> {
             }
             Coding::Packed(width) => code!(__rt::skim_packed(__reader, &mut __extent, #width)),
             Coding::Text(encoding) => {
-                let of_encoding = Blame::of(&encoding.written).alias(code!(_));
+                let of_encoding = UserSpan::of(&encoding.written).alias(code!(_));
                 let encoding = site.gated(self, &code!(encoding), encoding);
                 match self.mode {
                     Mode::Explain => code!(__rt::explain_text::<#ty, #of_encoding, _>(__reader, #encoding, &mut __extent, __tree)),

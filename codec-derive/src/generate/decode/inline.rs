@@ -9,7 +9,7 @@ use crate::generate::runs::{self, Word};
 use crate::generate::site::Site;
 use crate::model::Direction::Decode;
 use crate::model::{Filler, Primitive, Run, RunMember, Step};
-use crate::syntax::spelling::{NumberKind, Spelling};
+use crate::syntax::types::{NumberKind, TypeSyntax};
 
 impl RecordReader<'_> {
     pub(super) fn inline_group(&self, group: Range<usize>) -> TokenStream {
@@ -19,9 +19,9 @@ impl RecordReader<'_> {
             let size = self.record.inline_size(step).unwrap_or(0);
             let is_array = matches!(step, Step::Field(field) if matches!(self.record.fields[*field].primitive(), Some(Primitive::Bytes(_))));
             let bytes = if is_array {
-                code!((*__rt::piece_ref::<#at, #size>(__bytes)))
+                code!((*__rt::bytes_at::<#at, #size>(__bytes)))
             } else {
-                code!(__rt::piece::<#at, #size>(__bytes))
+                code!(__rt::copy_at::<#at, #size>(__bytes))
             };
             let next = at + size;
             let (start, end) = (code!(__group.wrapping_add(#at)), code!(__group.wrapping_add(#next)));
@@ -95,9 +95,9 @@ impl RecordReader<'_> {
             }
             None => code!(__rt::read_field(&__run, #first_bit, #width, #order)),
         };
-        match Spelling::of(ty) {
-            Spelling::Number(number) if number.kind == NumberKind::Unsigned => code!((#bits as #ty)),
-            Spelling::Bool if width == 1 => code!((#bits != 0)),
+        match TypeSyntax::of(ty) {
+            TypeSyntax::Number(number) if number.kind == NumberKind::Unsigned => code!((#bits as #ty)),
+            TypeSyntax::Bool if width == 1 => code!((#bits != 0)),
             _ => site.attempt(code!(<#ty as __rt::DecodeBits>::from_bits(#bits as __rt::u128, #width))),
         }
     }

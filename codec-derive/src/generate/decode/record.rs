@@ -57,7 +57,7 @@ impl<'a> RecordReader<'a> {
         let mut statements: TokenStream = self.sums().map(|sum| sum.declare()).collect();
         statements.extend(self.mode.is_thorough().then(|| checksums::declare_targets(self.record)));
         for (position, group) in self.record.groups().into_iter().enumerate() {
-            if let Some(size) = shape::stretch(self.record, Decode, self.variant, position)
+            if let Some(size) = shape::chunk(self.record, Decode, self.variant, position)
                 .filter(|_| self.mode == Mode::Decode)
             {
                 let cut = self.cut(group.start);
@@ -77,7 +77,7 @@ impl<'a> RecordReader<'a> {
         code!({ #statements #constructor { #(#members: #values),* } })
     }
 
-    /// Returns the error for input that ends in the stretch from `step` on.
+    /// Returns the error for input that ends in the chunk from `step` on.
     pub(super) fn cut(&self, step: usize) -> TokenStream {
         let variant = self.variant;
         let cut = if self.mode == Mode::Skim { code!(cut_unseen) } else { code!(cut) };
@@ -213,7 +213,7 @@ fn needed_to_skim(record: &Record) -> Vec<bool> {
         needed[index] |= field.update.is_some();
         if needed[index] || !matches!(field.coding, Coding::Skip(_)) {
             let expressions =
-                field.shaping(Decode).into_iter().chain(field.announcing()).chain(field.skip_value());
+                field.parameters(Decode).into_iter().chain(field.constraints()).chain(field.skip_value());
             expressions.for_each(|expression| need(&mut needed, expression));
         }
     }

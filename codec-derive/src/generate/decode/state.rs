@@ -4,8 +4,8 @@ use proc_macro2::TokenStream;
 use quote::ToTokens;
 
 use super::field::changes_context;
-use crate::syntax::has_name;
 use crate::model::Layout;
+use crate::syntax::has_name;
 
 /// The method, for a type whose parent gives it a context.
 pub fn method(layout: &Layout) -> Option<TokenStream> {

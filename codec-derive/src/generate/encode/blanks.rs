@@ -12,9 +12,9 @@ impl RecordWriter<'_> {
     fn may_need_guess(&self, index: usize) -> bool {
         let (field, mut solves) = (&self.record.fields[index], self.record.plan.solves.iter());
         let is_holder = |solve: &crate::model::Solve| {
-            solve.target.field == index
+            solve.unknown.field == index
                 && solve.timing == Timing::Late
-                && (field.via.is_some() || !solve.target.members.is_empty())
+                && (field.via.is_some() || !solve.unknown.members.is_empty())
         };
         field.is_nested() && solves.any(is_holder)
     }

@@ -11,7 +11,7 @@ use crate::generate::site::Site;
 use crate::generate::{facts, local};
 use crate::model::Direction::Encode;
 use crate::model::{Coding, Quantity, Shortfall, Solve, Timing};
-use crate::syntax::blame::Blame;
+use crate::syntax::spans::UserSpan;
 
 impl RecordWriter<'_> {
     /// Gives each computed field a copy that can be assigned to.
@@ -28,7 +28,7 @@ impl RecordWriter<'_> {
     pub(super) fn count_corrections(&self) -> Option<TokenStream> {
         let differs = |solve: &Solve| {
             let (stored, access, computed) =
-                (local("field", solve.target.field), solve.target.access(), self.held(&solve.target));
+                (local("field", solve.unknown.field), solve.unknown.access(), self.held(&solve.unknown));
             let stored = code!((*#stored) #access);
             let (new, old) = (number(&computed), number(&stored));
             if solve.quantity == Quantity::Tag {
@@ -48,9 +48,11 @@ impl RecordWriter<'_> {
     pub(super) fn is_guessed(&self, solve: &Solve) -> bool {
         let plan = &self.record.plan;
         let is_unsure =
-            |mention: &Mention| match plan.solves.iter().find(|other| other.target.overlaps(mention)) {
+            |mention: &Mention| match plan.solves.iter().find(|other| other.unknown.overlaps(mention)) {
                 Some(other) => {
-                    other.target != solve.target && other.field <= solve.field && self.is_guessed_size(other)
+                    other.unknown != solve.unknown
+                        && other.field <= solve.field
+                        && self.is_guessed_size(other)
                 }
                 None => self.is_observed(mention.field),
             };
@@ -66,7 +68,7 @@ impl RecordWriter<'_> {
             && self.record.plan.is_only_solver(solve)
     }
 
-    /// The solves that are made, or may be guessed, before their targets are written.
+    /// The solves that are made, or may be guessed, before their unknowns are written.
     fn early_solves(&self) -> impl Iterator<Item = &Solve> {
         let may_guess = self.needs_guesses().is_some();
         self.record.plan.solves.iter().filter(move |solve| {
@@ -80,7 +82,7 @@ impl RecordWriter<'_> {
 
     /// The first step that needs [`compute_early`](Self::compute_early) to have run.
     pub(super) fn first_computed_step(&self) -> Option<usize> {
-        self.early_solves().map(|solve| self.record.step_of(solve.target.field)).min()
+        self.early_solves().map(|solve| self.record.step_of(solve.unknown.field)).min()
     }
 
     /// Runs `write` until the guesses hold, and then gives the value of `finish`.
@@ -94,7 +96,7 @@ impl RecordWriter<'_> {
             return code!(#measured #write #finish);
         }
         let changes = self.guesses().enumerate().map(|(index, solve)| {
-            let (guess, now) = (local("guess", index), number(&self.held(&solve.target)));
+            let (guess, now) = (local("guess", index), number(&self.held(&solve.unknown)));
             let is_guessed = self.needs_guesses().filter(|_| solve.timing == Timing::Late).into_iter();
             code!(#(#is_guessed &&)* #guess != #now)
         });
@@ -125,7 +127,7 @@ impl RecordWriter<'_> {
             let statements = self.solve_early(
                 solve,
                 &self.site(Some(solve.field), start_of(solve.field)),
-                &start_of(solve.target.field),
+                &start_of(solve.unknown.field),
             );
             match self.needs_guesses() {
                 Some(needs_guesses) if solve.timing == Timing::Late => {
@@ -140,32 +142,31 @@ impl RecordWriter<'_> {
             }
         });
         let guesses = self.guesses().enumerate().map(|(index, solve)| {
-            let (guess, now) = (local("guess", index), number(&self.held(&solve.target)));
+            let (guess, now) = (local("guess", index), number(&self.held(&solve.unknown)));
             code!(let #guess = #now;)
         });
         code!(#(#solves)* #(#guesses)*)
     }
 
-    fn solve_early(&self, solve: &Solve, site: &Site<'_>, target_step: &TokenStream) -> TokenStream {
+    fn solve_early(&self, solve: &Solve, site: &Site<'_>, unknown_step: &TokenStream) -> TokenStream {
         let field = &self.record.fields[solve.field];
-        let (unwrap, assign) = (self.unwrap(field, site), self.assign(solve, site, target_step));
-        let (clear, statements) =
-            match solve.quantity {
-                Quantity::Offset => (None, assign),
-                Quantity::Len | Quantity::Tag => (None, code!(#unwrap #assign)),
-                Quantity::Size => {
-                    // What a field that is solved after this holds now may not even fit its bits.
-                    let inside =
-                        self.record.plan.solves.iter().filter(|later| {
-                            later.target.field == solve.field && later.quantity != Quantity::Tag
-                        });
-                    let (clear, measure) = (
-                        inside.map(|later| self.clear(later)).collect::<TokenStream>(),
-                        self.measure(solve, site),
-                    );
-                    (Some(clear), code!(#unwrap #measure #assign))
-                }
-            };
+        let (unwrap, assign) = (self.unwrap(field, site), self.assign(solve, site, unknown_step));
+        let (clear, statements) = match solve.quantity {
+            Quantity::Offset => (None, assign),
+            Quantity::Len | Quantity::Tag => (None, code!(#unwrap #assign)),
+            Quantity::Size => {
+                // What a field that is solved after this holds now may not even fit its bits.
+                let inside =
+                    self.record.plan.solves.iter().filter(|later| {
+                        later.unknown.field == solve.field && later.quantity != Quantity::Tag
+                    });
+                let (clear, measure) = (
+                    inside.map(|later| self.clear(later)).collect::<TokenStream>(),
+                    self.measure(solve, site),
+                );
+                (Some(clear), code!(#unwrap #measure #assign))
+            }
+        };
         let whole = self.held(&Mention::whole(solve.field));
         match field.is_always_present() {
             true => code!({ #clear let __own = &#whole; #statements }),
@@ -181,11 +182,11 @@ impl RecordWriter<'_> {
         // Expressions see the fields as they are, since none of them is written yet.
         let alone = RecordWriter::new(self.layout, self.record, self.variant);
         let write = alone.sized(field, &alone.contents(solve.field, &inside), None, &inside);
-        let holds_target = plan.computes(solve.field);
-        let counter = site.attempt(code!(__rt::Measured::counter(__writer, &*__context, #holds_target)));
+        let holds_unknown = plan.computes(solve.field);
+        let counter = site.attempt(code!(__rt::Measured::counter(__writer, &*__context, #holds_unknown)));
         let mut named =
-            field.shaping(Encode).into_iter().flat_map(|expression| self.record.dependencies(expression));
-        let may_change = holds_target
+            field.parameters(Encode).into_iter().flat_map(|expression| self.record.dependencies(expression));
+        let may_change = holds_unknown
             || named.any(|mention| plan.computes(mention.field) || self.is_observed(mention.field));
         let (mode, missing) =
             (self.mode(), field.shows_shortfall().then(|| code!(.saturating_sub(__missing))));
@@ -209,22 +210,22 @@ impl RecordWriter<'_> {
         code!(let #ticket = __rt::needs_alloc!(__rt::Ticket::take(__writer));)
     }
 
-    /// Sets a solve's target to zero, if it can be.
+    /// Sets a solve's unknown to zero, if it can be.
     fn clear(&self, solve: &Solve) -> TokenStream {
-        let target = self.held(&solve.target);
+        let unknown = self.held(&solve.unknown);
         self.unless_stored(solve, code! {
-            if let __rt::Some(__zero) = (&__rt::Probe::of(&#target)).__solver().and_then(|__fit| __fit(0)) { #target = __zero; }
+            if let __rt::Some(__zero) = (&__rt::Probe::of(&#unknown)).__solver().and_then(|__fit| __fit(0)) { #unknown = __zero; }
         })
     }
 
-    /// `statements`, unless the target lies in a type that declares it `stored`.
+    /// `statements`, unless the unknown lies in a type that declares it `stored`.
     fn unless_stored(&self, solve: &Solve, statements: TokenStream) -> TokenStream {
-        let holder = &self.record.fields[solve.target.field];
-        if solve.target.members.is_empty() || !holder.is_nested() || holder.via.is_some() {
+        let holder = &self.record.fields[solve.unknown.field];
+        if solve.unknown.members.is_empty() || !holder.is_nested() || holder.via.is_some() {
             return statements;
         }
         let path = solve
-            .target
+            .unknown
             .members
             .iter()
             .map(|member| member.trim_start_matches("r#"))
@@ -233,32 +234,34 @@ impl RecordWriter<'_> {
         code!(if !const { #facts.is_stored(#path) }.unwrap_or_else(|| #facts.is_stored_in_box(#path)) { #statements })
     }
 
-    /// Gives a solve's target its value. `target_step` is where the step that holds it starts.
-    fn assign(&self, solve: &Solve, site: &Site<'_>, target_step: &TokenStream) -> TokenStream {
+    /// Gives a solve's unknown its value. `unknown_step` is where the step that holds it starts.
+    fn assign(&self, solve: &Solve, site: &Site<'_>, unknown_step: &TokenStream) -> TokenStream {
         let (plan, field) = (&self.record.plan, &self.record.fields[solve.field]);
-        let (expression, target) = (plan.expression(self.record, solve), self.held(&solve.target));
+        let (expression, unknown) = (plan.expression(self.record, solve), self.held(&solve.unknown));
         let mut members =
-            self.members(&self.record.steps[self.record.step_of(solve.target.field)], target_step);
-        let target_start = members
-            .find(|(field, _)| *field == solve.target.field)
+            self.members(&self.record.steps[self.record.step_of(solve.unknown.field)], unknown_step);
+        let unknown_start = members
+            .find(|(field, _)| *field == solve.unknown.field)
             .map(|(_, start)| start)
             .unwrap_or_default();
-        let (target_site, blame) =
-            (self.site(Some(solve.target.field), target_start), Blame::of(&expression.written));
+        let (unknown_site, span) =
+            (self.site(Some(solve.unknown.field), unknown_start), UserSpan::of(&expression.written));
         let actual = match solve.quantity {
             Quantity::Tag => {
                 let ty = field.wire_type();
                 let tag = site.attempt(code!(<#ty as __rt::EncodeTagged>::tag(__wire)));
-                let tag = target_site.attempt(blame.around(code!(__rt::write_tag(&#tag))));
-                return self.unless_stored(solve, code!(#target = #tag;));
+                let tag = unknown_site.attempt(span.around(code!(__rt::write_tag(&#tag))));
+                return self.unless_stored(solve, code!(#unknown = #tag;));
             }
             Quantity::Offset => code!(__position),
             Quantity::Size => code!(__size),
             Quantity::Len => code!(__len),
         };
-        let (source, name, now) = (expression.source(), field.name(), number(&target));
+        let (source, name, now) = (expression.source(), field.name(), number(&unknown));
         let at = |value| {
-            expression.with_value(&solve.target, value).map(|expression| self.integer(&expression).optional())
+            expression
+                .with_value(&solve.unknown, value)
+                .map(|expression| self.integer(&expression).optional())
         };
         let solution = match (expression.as_mention(), at(0), at(1)) {
             (None, Some(at_zero), Some(at_one)) => {
@@ -268,16 +271,16 @@ impl RecordWriter<'_> {
         };
         // The holder's echo is of a guess that was wrong, and the pass will be repeated.
         let seen =
-            self.is_observed(solve.target.field).then(|| local("seen", solve.target.field)).into_iter();
+            self.is_observed(solve.unknown.field).then(|| local("seen", solve.unknown.field)).into_iter();
         let solve_it =
             code!(let __solution = #solution; #(if #now != __rt::Some(__solution) { #seen = __rt::None; })*);
         let mut assign = if expression.has_cast() {
             // Only the type can tell a number from an enum, for which there is no solving.
-            let fit = target_site.attempt(code!(__rt::fit_with(__fit, __solution, #name)));
-            code!(if let __rt::Some(__fit) = (&__rt::Probe::of(&#target)).__solver() { #solve_it #target = #fit; })
+            let fit = unknown_site.attempt(code!(__rt::fit_with(__fit, __solution, #name)));
+            code!(if let __rt::Some(__fit) = (&__rt::Probe::of(&#unknown)).__solver() { #solve_it #unknown = #fit; })
         } else {
-            let fit = target_site.attempt(blame.around(code!(__rt::fit_solution(__solution, #name))));
-            code!(#solve_it #target = #fit;)
+            let fit = unknown_site.attempt(span.around(code!(__rt::fit_solution(__solution, #name))));
+            code!(#solve_it #unknown = #fit;)
         };
         assign = self.unless_stored(solve, assign);
         if solve.quantity != Quantity::Offset {
@@ -294,7 +297,7 @@ impl RecordWriter<'_> {
         let (expression, solve) = (field.announced(quantity)?, plan.solve(index, quantity));
         let late =
             solve.filter(|solve| solve.timing == Timing::Late || self.is_guessed(solve)).map(|solve| {
-                let blank = local("blank", self.record.step_of(solve.target.field));
+                let blank = local("blank", self.record.step_of(solve.unknown.field));
                 let start = if solve.timing == Timing::Late { code!(#blank) } else { code!(__start) };
                 self.assign(solve, site, &start)
             });

@@ -10,7 +10,7 @@ use crate::generate::site::Site;
 use crate::generate::{facts, local};
 use crate::model::Direction::Encode;
 use crate::model::{Coding, Field, Layout, Record};
-use crate::syntax::spelling::{Spelling, ungroup};
+use crate::syntax::types::{TypeSyntax, ungroup};
 
 /// How a type builds its echo.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -42,11 +42,9 @@ impl Layout {
                 && record.plan.solves.is_empty()
                 && record.plan.checksums.is_empty()
         };
-        if self
-            .fields()
-            .last()
-            .is_some_and(|last| is_unsized(last) || is_relaxed && matches!(last.spelling(), Spelling::Other))
-        {
+        if self.fields().last().is_some_and(|last| {
+            is_unsized(last) || is_relaxed && matches!(last.type_syntax(), TypeSyntax::Other)
+        }) {
             Echoes::Never
         } else if self.records().iter().all(is_as_it_is) {
             Echoes::AsItIs
@@ -105,7 +103,8 @@ impl RecordWriter<'_> {
             evaluated.extend(if is_named { field.skip_value() } else { self.fallible_skip(field) });
         }
         let paths_into = |(index, field): (usize, &Field)| {
-            let is_number = self.record.plan.solves.iter().any(|solve| solve.target == Mention::whole(index));
+            let is_number =
+                self.record.plan.solves.iter().any(|solve| solve.unknown == Mention::whole(index));
             let may_be_unsized = self.layout.echoes() == Echoes::Never && index + 1 == fields.len();
             let is_borrowed = matches!(ungroup(field.wire_type()), Type::Reference(_));
             let has_echo = field.is_nested() && !is_borrowed || matches!(field.coding, Coding::With(_));
@@ -180,10 +179,10 @@ impl RecordWriter<'_> {
         site: &Site<'_>,
     ) -> TokenStream {
         let field = &self.record.fields[index];
-        let (ty, blame) = (field.wire_type(), crate::syntax::blame::Blame::of(field.wire_type()));
+        let (ty, span) = (field.wire_type(), crate::syntax::spans::UserSpan::of(field.wire_type()));
         let call = |call: TokenStream| match field.may_recur() {
-            true => site.call(&code!(__writer), &code!(true), &blame.around(call)),
-            false => site.attempt(blame.around(call)),
+            true => site.call(&code!(__writer), &code!(true), &span.around(call)),
+            false => site.attempt(span.around(call)),
         };
         let unobserved = if self.has_echo(field) {
             let (echo, write) = (
@@ -267,7 +266,7 @@ impl RecordWriter<'_> {
                 let held = local("field", index);
                 code!(#cloner(#held))
             }
-            _ if matches!(Spelling::of(ty), Spelling::Number(_) | Spelling::Bool) => return held,
+            _ if matches!(TypeSyntax::of(ty), TypeSyntax::Number(_) | TypeSyntax::Bool) => return held,
             _ if self.has_echo(field) => {
                 let (echo, seen) =
                     (local("echo", index), self.is_observed(index).then(|| local("seen", index)));

@@ -9,7 +9,7 @@ use crate::generate::site::Site;
 use crate::generate::{checksums, facts, local};
 use crate::model::Direction::Encode;
 use crate::model::{Amount, Coding, Count, Field, Presence, Quantity, Run, Shortfall, Timing};
-use crate::syntax::blame::Blame;
+use crate::syntax::spans::UserSpan;
 
 impl RecordWriter<'_> {
     pub fn field(&self, index: usize) -> TokenStream {
@@ -111,7 +111,7 @@ impl RecordWriter<'_> {
         });
         let after_value = self.after_value(index, &code!(__start));
         // Decoding obeys what is announced before the field can change the context.
-        let names_context = field.announcing().iter().any(|expression| expression.names_context);
+        let names_context = field.constraints().iter().any(|expression| expression.names_context);
         let keep = names_context.then(|| code!(let __earlier = __rt::Context::snapshot(&*__context);));
         let recall = names_context.then(|| code!(let __context = &__earlier;));
         let statements = code!(#before #restart #keep #unwrap #write { #recall #(#announced)* } #cut #seen #after_value #after);
@@ -203,7 +203,7 @@ impl RecordWriter<'_> {
         let item = if matches!(field.coding, Coding::Text(_)) {
             code!(__rt::u32)
         } else {
-            Blame::of(ty).around(code!(#list::Item))
+            UserSpan::of(ty).around(code!(#list::Item))
         };
         let sees_computed = match &field.count {
             Some(Count::Until(is_last)) if matches!(field.coding, Coding::Plain) && !field.may_recur() => {
@@ -247,7 +247,7 @@ impl RecordWriter<'_> {
             }
             Coding::With(module) => self.write_opaque(
                 index,
-                &Blame::of(module).around(code!(#module::encode(__wire, __writer, #context))),
+                &UserSpan::of(module).around(code!(#module::encode(__wire, __writer, #context))),
                 site,
             ),
             Coding::TagFrom(_) => self.write_nested(index, &code!(__rt::Variant), &context, site),

@@ -6,7 +6,7 @@ use super::match_self;
 use crate::generate::local;
 use crate::model::Direction::Encode;
 use crate::model::{Amount, Body, Coding, Count, Field, Filler, Layout, Magic, Record, Run, Step};
-use crate::syntax::spelling::Spelling;
+use crate::syntax::types::TypeSyntax;
 
 /// Room for something whose size cannot be told without encoding it.
 const GUESS: usize = 32;
@@ -74,10 +74,11 @@ fn field_hint(record: &Record, index: usize) -> TokenStream {
                 if let Amount::Prefix(prefix) = amount { Some(longest(prefix)) } else { None }
             }));
             if matches!(field.count, Some(Count::Terminator(_))) {
-                terms.push(if field.spelling().is_bytes() { code!(4) } else { code!(#GUESS) });
+                terms.push(if field.type_syntax().is_bytes() { code!(4) } else { code!(#GUESS) });
             }
             // A varint that is computed may outgrow what it holds now.
-            let is_computed = record.plan.computes(index) && !matches!(field.spelling(), Spelling::Number(_));
+            let is_computed =
+                record.plan.computes(index) && !matches!(field.type_syntax(), TypeSyntax::Number(_));
             terms.push(if is_computed && matches!(field.coding, Coding::Plain) {
                 longest(field.wire_type())
             } else {

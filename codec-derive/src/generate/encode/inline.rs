@@ -11,7 +11,7 @@ use crate::generate::runs::{self, Word};
 use crate::generate::site::Site;
 use crate::model::Direction::Encode;
 use crate::model::{Body, Filler, Primitive, Run, Step};
-use crate::syntax::spelling::{NumberKind, Spelling};
+use crate::syntax::types::{NumberKind, TypeSyntax};
 
 impl RecordWriter<'_> {
     pub(super) fn inline_group(&self, group: Range<usize>) -> TokenStream {
@@ -27,7 +27,7 @@ impl RecordWriter<'_> {
                 }
                 false => self
                     .inline_bytes(step, &start)
-                    .map(|bytes| code!(__rt::set_piece(&mut __bytes, #at, &#bytes);))
+                    .map(|bytes| code!(__rt::set_bytes_at(&mut __bytes, #at, &#bytes);))
                     .unwrap_or_default(),
             };
             body.extend(self.members(step, &start).map(|(field, start)| self.after_value(field, &start)));
@@ -132,7 +132,7 @@ impl RecordWriter<'_> {
                 self.site(Some(member.field), own_start),
             );
             let value = value(member.field, &site);
-            match Spelling::of(ty) {
+            match TypeSyntax::of(ty) {
                 _ if member.elements.is_some() => {
                     let first_bit = member.first_bit as u64;
                     let write = site.attempt(
@@ -140,8 +140,8 @@ impl RecordWriter<'_> {
                     );
                     arrays.extend(code!(#write;));
                 }
-                Spelling::Bool => place(value, member.first_bit, width),
-                Spelling::Number(number) if number.kind == NumberKind::Unsigned && width < 128 => {
+                TypeSyntax::Bool => place(value, member.first_bit, width),
+                TypeSyntax::Number(number) if number.kind == NumberKind::Unsigned && width < 128 => {
                     let (most, too_wide) = (
                         Word::mask(width),
                         site.fail(code!(__rt::unsigned_too_wide(__bits as __rt::u128, #width))),

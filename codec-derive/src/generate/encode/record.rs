@@ -108,7 +108,7 @@ impl<'a> RecordWriter<'a> {
             if self.first_computed_step().is_some_and(|step| group.contains(&step)) {
                 steps.extend(self.compute_early(group.start));
             }
-            if let Some(size) = shape::stretch(self.record, Encode, self.variant, position) {
+            if let Some(size) = shape::chunk(self.record, Encode, self.variant, position) {
                 let overflow = self.overflow(group.start);
                 steps.extend(code!(if !__rt::has_room(__writer, #size) { #overflow; }));
             }
@@ -148,7 +148,7 @@ impl<'a> RecordWriter<'a> {
         code!({ #before #copies #passes })
     }
 
-    /// Returns the error for an output that ends in the stretch from `step` on.
+    /// Returns the error for an output that ends in the chunk from `step` on.
     pub(super) fn overflow(&self, step: usize) -> TokenStream {
         let variant = self.variant;
         Site::unnamed().fail(code!(__rt::overflow(__writer, &<Self as __rt::Encode>::SHAPE, #variant, #step)))

@@ -8,10 +8,10 @@ use proc_macro2::TokenStream;
 use syn::ext::IdentExt;
 
 use super::decode::{self, Mode};
-use super::{Derive, requirements};
+use super::{Derive, trait_checks};
 use crate::model::Direction::Decode;
 use crate::model::{Body, Layout};
-use crate::syntax::blame::Blame;
+use crate::syntax::spans::UserSpan;
 
 pub const DERIVE: Derive = Derive::of_traits(generate, fall_back);
 
@@ -19,7 +19,7 @@ fn generate(layout: &Layout) -> TokenStream {
     let (predicates, context) = (bounds::of(layout), layout.context_type(Decode));
     let parameters =
         code!(__reader: &mut __rt::Reader<'__de>, __context: &mut #context, __tree: &mut __rt::Recorder);
-    let (mut items, requirements) = (TokenStream::new(), requirements::of_inspect(layout));
+    let (mut items, trait_checks) = (TokenStream::new(), trait_checks::of_inspect(layout));
     if layout.stands_alone() {
         let header = layout.impl_header(code!(__rt::Inspect<'__de>), true, &predicates);
         let (body, label) = (decode::body(layout, Mode::Explain), label(layout));
@@ -27,7 +27,7 @@ fn generate(layout: &Layout) -> TokenStream {
         items.extend(code! {
             #header {
                 fn explain(#parameters) -> __rt::Result<Self, __rt::Error> {
-                    #requirements
+                    #trait_checks
                     #body
                 }
 
@@ -36,7 +36,7 @@ fn generate(layout: &Layout) -> TokenStream {
                 }
 
                 fn outline() -> __rt::Outline {
-                    #requirements
+                    #trait_checks
                     #outline
                 }
             }
@@ -49,7 +49,7 @@ fn generate(layout: &Layout) -> TokenStream {
             items.extend(code! {
                 #header {
                     fn explain_variant(__tag: #raw, #parameters) -> __rt::Result<Self, __rt::Error> {
-                        #requirements
+                        #trait_checks
                         #body
                     }
                 }
@@ -62,10 +62,10 @@ fn generate(layout: &Layout) -> TokenStream {
 }
 
 fn label(layout: &Layout) -> TokenStream {
-    let blame = Blame::of(&layout.name);
-    let value = blame.reference(&code!(*self));
+    let span = UserSpan::of(&layout.name);
+    let value = span.reference(&code!(*self));
     let display =
-        layout.displays.then(|| blame.around(code!(__rt::Recorder::set_label(__tree, #value)))).into_iter();
+        layout.displays.then(|| span.around(code!(__rt::Recorder::set_label(__tree, #value)))).into_iter();
     let describe = layout.describe.as_ref().map(|function| code!(#function(self, __tree);));
     code!(#(#display;)* #describe)
 }

@@ -51,7 +51,7 @@ pub fn size_word(field: &Field) -> &'static str {
     let is_exact =
         field.region.as_ref().is_some_and(|region| region.padding.is_none() && region.rest_if.is_none());
     let is_bytes =
-        matches!(field.coding, Coding::Plain) && field.count.is_none() && field.spelling().is_bytes();
+        matches!(field.coding, Coding::Plain) && field.count.is_none() && field.type_syntax().is_bytes();
     if is_exact && is_bytes { "len" } else { "size" }
 }
 

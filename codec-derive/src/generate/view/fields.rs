@@ -91,7 +91,8 @@ impl Views<'_> {
     fn read(&self, record: &Record, index: usize) -> TokenStream {
         let (field, start) = (&record.fields[index], start_of(record.step_of(index)));
         let named = self.bind_named(record, index, Decode);
-        let read = self.bind_here(record, index, |size| code!(__rt::piece::<0, #size>(__reader.remaining())));
+        let read =
+            self.bind_here(record, index, |size| code!(__rt::copy_at::<0, #size>(__reader.remaining())));
         let (function, ty, value) = (read_function(index), &field.ty, local("field", index));
         code! {
             #[inline]
@@ -174,11 +175,11 @@ impl Views<'_> {
         code! {
             let __order = __rt::Order::new(__endian, #high_first);
             let (__bytes, __place) = __rt::view::split(__bytes, #start, #size);
-            let mut __run = __rt::piece::<0, #size>(__place);
+            let mut __run = __rt::copy_at::<0, #size>(__place);
             { #named #check }
 
             #write;
-            __rt::set_piece(__place, 0, &__run);
+            __rt::set_bytes_at(__place, 0, &__run);
             __rt::Ok(())
         }
     }

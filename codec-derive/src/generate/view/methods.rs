@@ -12,7 +12,7 @@ use crate::generate::assertions::outside_impl;
 use crate::generate::facts;
 use crate::model::Direction::{self, Decode, Encode};
 use crate::model::{Coding, Field, Record};
-use crate::syntax::spelling::{Spelling, has_unknown, is_unknown};
+use crate::syntax::types::{TypeSyntax, has_unknown, is_unknown};
 
 /// Whether every pattern of a field's bits is a value.
 enum Totality {
@@ -173,13 +173,13 @@ impl Views<'_> {
                 return Totality::Known(false);
             }
             Coding::Bits { width: 1, .. }
-                if field.bit_type().is_some_and(|(ty, _)| matches!(Spelling::of(ty), Spelling::Bool)) =>
+                if field.bit_type().is_some_and(|(ty, _)| matches!(TypeSyntax::of(ty), TypeSyntax::Bool)) =>
             {
                 None
             }
             Coding::Bits { .. } | Coding::Packed(_) => facts::bits_are_total(field),
             Coding::Plain if field.is_bare() && is_numbers(&field.ty) => None,
-            Coding::Plain if field.is_bare() && matches!(field.spelling(), Spelling::Bool) => {
+            Coding::Plain if field.is_bare() && matches!(field.type_syntax(), TypeSyntax::Bool) => {
                 return Totality::Known(false);
             }
             _ => {
@@ -197,10 +197,10 @@ impl Views<'_> {
 }
 
 fn is_numbers(ty: &Type) -> bool {
-    match Spelling::of(ty) {
-        Spelling::Number(_) => true,
-        Spelling::Array(element, _) => is_numbers(element),
-        Spelling::Tuple(tuple) => tuple.elems.iter().all(is_numbers),
+    match TypeSyntax::of(ty) {
+        TypeSyntax::Number(_) => true,
+        TypeSyntax::Array(element, _) => is_numbers(element),
+        TypeSyntax::Tuple(tuple) => tuple.elems.iter().all(is_numbers),
         _ => false,
     }
 }

@@ -7,7 +7,7 @@ use super::field::Builder;
 use crate::attr::arguments;
 use crate::expr::Expression;
 use crate::model::{Amount, Coding, Count, Field, Region};
-use crate::syntax::spelling::{self, Spelling};
+use crate::syntax::types::{self, TypeSyntax};
 use crate::syntax::ungroup;
 
 impl Builder<'_> {
@@ -68,7 +68,7 @@ impl Builder<'_> {
     fn prefix(&mut self, quantity: &str) -> Option<Amount> {
         let ty: Box<Type> = self.parsed(&format!("{quantity}_prefix"))?;
         // A field may be called `u8`, or be named like a type.
-        let is_field = matches!(Spelling::of(&ty), Spelling::Other)
+        let is_field = matches!(TypeSyntax::of(&ty), TypeSyntax::Other)
             && syn::parse2(ty.to_token_stream()).is_ok_and(|name| self.names.field(&name).is_some());
         let name = ty.to_token_stream().to_string();
         if is_field && !name.starts_with(char::is_uppercase) {
@@ -83,20 +83,20 @@ impl Builder<'_> {
 
 /// Puts layouts that mean the same into the one form that is fastest.
 pub fn simplify(field: &mut Field) {
-    let spelling = Spelling::of(field.via.as_ref().unwrap_or(&field.value_type));
+    let syntax = TypeSyntax::of(field.via.as_ref().unwrap_or(&field.value_type));
     if field.region.is_some() && matches!(field.count, Some(Count::Rest)) {
         field.count = None;
     }
     // The size of bytes is their length, which encoding knows in advance.
     let is_slice =
-        matches!(spelling::ungroup(field.via.as_ref().unwrap_or(&field.value_type)), Type::Reference(_));
-    if is_slice && spelling.is_bytes() && matches!(field.coding, Coding::Plain) && field.count.is_none() {
+        matches!(types::ungroup(field.via.as_ref().unwrap_or(&field.value_type)), Type::Reference(_));
+    if is_slice && syntax.is_bytes() && matches!(field.coding, Coding::Plain) && field.count.is_none() {
         field.count = field
             .region
             .take_if(|region| region.padding.is_none() && region.rest_if.is_none())
             .map(|region| Count::Len(region.size));
     }
-    if let (Coding::Packed(_), Spelling::Array(_, len), None) = (&field.coding, spelling, &field.count) {
+    if let (Coding::Packed(_), TypeSyntax::Array(_, len), None) = (&field.coding, syntax, &field.count) {
         field.count = Some(Count::Len(Amount::Expression(Box::new(Expression::free(len.clone())))));
     }
 }

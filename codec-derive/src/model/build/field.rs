@@ -12,11 +12,11 @@ use crate::expr::{Expression, Names};
 use crate::model::{
     ByteOrder, Checksum, Coding, Field, FieldEndian, Filler, PerDirection, Presence, Shortfall,
 };
-use crate::syntax::blame::Blame;
 use crate::syntax::claim::Claim;
 use crate::syntax::literal_integer;
 use crate::syntax::mistakes::{Guard, Mistakes};
-use crate::syntax::spelling::{Spelling, is_unknown};
+use crate::syntax::spans::UserSpan;
+use crate::syntax::types::{TypeSyntax, is_unknown};
 
 pub fn build(
     syntax: &syn::Field,
@@ -32,12 +32,12 @@ pub fn build(
     let mut builder = Builder { attributes, index, names, around, mistakes, is_text: false, guard: None };
 
     let (presence, present_type) = builder.presence(&syntax.ty);
-    let (partial, value_type) = match (builder.attributes.has("partial"), Spelling::of(&present_type)) {
-        (true, Spelling::Partial(inner)) => (Some(Shortfall::Shown), inner),
+    let (partial, value_type) = match (builder.attributes.has("partial"), TypeSyntax::of(&present_type)) {
+        (true, TypeSyntax::Partial(inner)) => (Some(Shortfall::Shown), inner),
         (is_partial, _) => (is_partial.then_some(Shortfall::Hidden), &present_type),
     };
     let via = builder.parsed::<Type>("via");
-    builder.is_text = matches!(Spelling::of(via.as_ref().unwrap_or(value_type)), Spelling::Text { .. });
+    builder.is_text = matches!(TypeSyntax::of(via.as_ref().unwrap_or(value_type)), TypeSyntax::Text { .. });
     let endian = builder.endian();
     let order = match &endian {
         Some(FieldEndian::Fixed(order)) => Some(*order),
@@ -115,14 +115,14 @@ impl Builder<'_> {
         };
         let message = format!("a field with `{name}` may be absent: write its type as `Option<..>`");
         let mut present = ty.clone();
-        match Spelling::of(ty) {
-            Spelling::Option(inner) => present = inner.clone(),
+        match TypeSyntax::of(ty) {
+            TypeSyntax::Option(inner) => present = inner.clone(),
             _ if is_unknown(ty) => {
                 let error = syn::Error::new_spanned(ty, message);
                 self.guard
                     .insert(self.mistakes.if_false(Claim::is(ty, "Option"), error))
                     .surround(&mut present);
-                let inner = Blame::of(ty).around(code!(__rt::Present<#present>));
+                let inner = UserSpan::of(ty).around(code!(__rt::Present<#present>));
                 present = syn::parse_quote!(#inner);
             }
             _ => self.mistakes.on(ty, message),
@@ -174,14 +174,12 @@ impl Builder<'_> {
             let has_extent = ["len", "len_prefix", "size", "size_prefix", "rest"]
                 .iter()
                 .any(|name| self.attributes.has(name));
-            return match Spelling::of(wire_type) {
-                Spelling::Array(_, len) => match literal_integer(len).and_then(|len| len.try_into().ok()) {
+            return match TypeSyntax::of(wire_type) {
+                TypeSyntax::Array(_, len) => match literal_integer(len).and_then(|len| len.try_into().ok()) {
                     Some(len) => Coding::Bits { width, elements: Some(len) },
                     None => Coding::Packed(width),
                 },
-                spelling if has_extent && (spelling.is_list() || is_unknown(wire_type)) => {
-                    Coding::Packed(width)
-                }
+                syntax if has_extent && (syntax.is_list() || is_unknown(wire_type)) => Coding::Packed(width),
                 _ => Coding::Bits { width, elements: None },
             };
         }

@@ -10,7 +10,7 @@ use super::repr_names;
 use crate::attr::{Attributes, Given, Place, arguments};
 use crate::model::{Claim, Enum, Magic, Step, TagPlace, TagValue, Variant};
 use crate::syntax::mistakes::Mistakes;
-use crate::syntax::spelling::{self, Number, NumberKind};
+use crate::syntax::types::{self, Number, NumberKind};
 use crate::syntax::{is_integer_type, literal_integer, ungroup};
 
 pub fn build(
@@ -116,7 +116,7 @@ fn type_for_bits(choice: &Enum, width: usize) -> Type {
         .filter_map(|variant| Some(&variant.record.fields[variant.record.tag_field()?].ty));
     // The sign of the tags is that of an integer's name, behind any path.
     let is_wide_enough = |ty: &&Type| {
-        let Type::Path(path) = spelling::ungroup(ty) else { return false };
+        let Type::Path(path) = types::ungroup(ty) else { return false };
         let number = path.path.segments.last().and_then(|last| Number::named(&last.ident));
         number.is_some_and(|number| number.kind != NumberKind::Float && number.bits as usize >= width)
     };

@@ -5,4 +5,4 @@ mod write;
 
 pub(crate) use self::read::*;
 pub(crate) use self::write::*;
-pub(crate) use crate::codec::writer::steps::write_numbers;
+pub(crate) use crate::codec::writer::manual::write_numbers;

@@ -7,7 +7,7 @@ use crate::codec::reader::region::Tail;
 use crate::field::list::{Extent, Kind, Progress, units};
 use crate::{Context, Decode, Error, Reader};
 
-/// Calls `step` for each element after those that are `passed`. It reads one, and says whether that
+/// Calls `read_one` for each element after those that are `passed`. It reads one, and says whether that
 /// marked the end. Gives all that belong to the list: no terminator, padding or cut element.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn walk<'de, T: Decode<'de>, E: Extent<T>>(
@@ -15,7 +15,7 @@ pub(crate) fn walk<'de, T: Decode<'de>, E: Extent<T>>(
     context: &mut T::Context,
     extent: &mut E,
     passed: Mark,
-    mut step: impl FnMut(&mut Reader<'de>, &mut T::Context, &mut E) -> Result<bool, Error>,
+    mut read_one: impl FnMut(&mut Reader<'de>, &mut T::Context, &mut E) -> Result<bool, Error>,
 ) -> Result<Mark, Error> {
     const { assert!(!T::SHAPE.needs_extent(), "the elements of a list need an extent too: wrap them in a struct") };
     let (edge, outer) = (reader.edge(), reader.nesting);
@@ -45,7 +45,7 @@ pub(crate) fn walk<'de, T: Decode<'de>, E: Extent<T>>(
         if may_be_cut && reader.rest.is_empty() && reader.await_end().is_ok() {
             break start;
         }
-        let is_end = match (step(reader, context, extent), before) {
+        let is_end = match (read_one(reader, context, extent), before) {
             (Ok(is_end), _) => is_end,
             (Err(error), Some((reach, state))) if error.ran_into(edge) && around.await_end().is_ok() => {
                 reader.rewind(&around);

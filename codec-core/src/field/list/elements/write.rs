@@ -2,7 +2,7 @@
 
 use crate::base::limits::Nesting;
 use crate::codec::echo::{Echo, Form, Mode, NoEcho, observe};
-use crate::codec::writer::steps::write_numbers;
+use crate::codec::writer::manual::write_numbers;
 use crate::field::list::extent::{check_marker, ends_in_padding, never_ends};
 use crate::field::list::{Extent, Kind, units};
 use crate::{Context, Encode, Endian, Error, Output, Writer};

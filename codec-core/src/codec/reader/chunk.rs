@@ -1,4 +1,4 @@
-//! Fixed-size bytes: stretches of fields, magic and padding.
+//! Fixed-size bytes: chunks of fields, magic and padding.
 
 use crate::base::error::Edge;
 use crate::codec::shape::Cut;
@@ -12,13 +12,13 @@ pub fn take<'de, const N: usize>(reader: &mut Reader<'de>) -> Option<&'de [u8; N
     Some(bytes)
 }
 
-/// The error for input that ends in the stretch from the part `first` of `shape` on.
+/// The error for input that ends in the chunk from the part `first` of `shape` on.
 #[inline]
 pub fn cut(reader: &Reader<'_>, shape: &Shape, variant: usize, first: usize) -> Error {
     explain_cut(reader.rest, reader.rest, reader.edge(), shape, variant, first)
 }
 
-/// [`cut`] for a skim. That lets a wrong magic pass in a whole stretch, so it must not fail on one in a
+/// [`cut`] for a skim. That lets a wrong magic pass in a whole chunk, so it must not fail on one in a
 /// part of it: the outcome would depend on how a stream is split.
 #[inline]
 pub fn cut_unseen(reader: &Reader<'_>, shape: &Shape, variant: usize, first: usize) -> Error {

@@ -1,4 +1,4 @@
-//! What a type's tokens say about it. A derive sees no more, so anything else is [`Spelling::Other`]
+//! What a type's tokens say about it. A derive sees no more, so anything else is [`TypeSyntax::Other`]
 //! and is left to trait bounds and const assertions.
 //!
 //! Syntax and the names of primitives are certain. A [`standard_name`] may be that of a user's type.
@@ -8,7 +8,7 @@ use syn::{Expr, GenericArgument, Ident, PathArguments, Type};
 use crate::syntax::literal_integer;
 
 #[derive(Clone, Copy)]
-pub enum Spelling<'a> {
+pub enum TypeSyntax<'a> {
     Number(Number<'a>),
     /// `usize` or `isize`.
     PointerSized,
@@ -74,7 +74,7 @@ pub fn number_type(name: &str) -> Option<(NumberKind, u32)> {
     }
 }
 
-impl<'a> Spelling<'a> {
+impl<'a> TypeSyntax<'a> {
     pub fn of(ty: &'a Type) -> Self {
         match ungroup(ty) {
             Type::Array(array) => Self::Array(&array.elem, &array.len),
@@ -110,7 +110,7 @@ impl<'a> Spelling<'a> {
             ("Box", Some(inner)) => Self::behind_pointer(inner, false).unwrap_or(Self::Box(inner)),
             ("Cow", Some(inner)) => match Self::behind_pointer(inner, true) {
                 Some(Self::Text { .. }) => Self::Text { borrows: false },
-                spelling => spelling.unwrap_or(Self::Other),
+                syntax => syntax.unwrap_or(Self::Other),
             },
             _ => Self::Other,
         }
@@ -141,8 +141,8 @@ impl<'a> Spelling<'a> {
     /// Whether it is a list whose length is its size.
     pub fn is_bytes(self) -> bool {
         match self {
-            Self::List(_, element) => Spelling::of(element).is_byte(),
-            spelling => matches!(spelling, Self::Text { .. }),
+            Self::List(_, element) => TypeSyntax::of(element).is_byte(),
+            syntax => matches!(syntax, Self::Text { .. }),
         }
     }
 
@@ -156,7 +156,7 @@ impl<'a> Spelling<'a> {
     /// The length of `[u8; 4]` and the like.
     pub fn byte_array(self) -> Option<usize> {
         match self {
-            Self::Array(element, len) if Spelling::of(element).is_byte() => {
+            Self::Array(element, len) if TypeSyntax::of(element).is_byte() => {
                 literal_integer(len)?.try_into().ok()
             }
             _ => None,
@@ -170,24 +170,24 @@ impl<'a> Spelling<'a> {
             | Self::List(ListKind::Owned | ListKind::Seq, inner)
             | Self::Box(inner)
             | Self::Option(inner)
-            | Self::Partial(inner) => Spelling::of(inner).is_standard(),
-            Self::Tuple(tuple) => tuple.elems.iter().all(|element| Spelling::of(element).is_standard()),
-            spelling => !matches!(spelling, Self::Other),
+            | Self::Partial(inner) => TypeSyntax::of(inner).is_standard(),
+            Self::Tuple(tuple) => tuple.elems.iter().all(|element| TypeSyntax::of(element).is_standard()),
+            syntax => !matches!(syntax, Self::Other),
         }
     }
 }
 
 /// Whether `ty` may be any type at all, since nothing but a name says what it is.
 pub fn is_unknown(ty: &Type) -> bool {
-    matches!(Spelling::of(ty), Spelling::Other)
+    matches!(TypeSyntax::of(ty), TypeSyntax::Other)
         || matches!(ungroup(ty), Type::Path(path) if standard_name(path).is_some())
 }
 
 /// Whether `ty`, or a type in it, is unknown.
 pub fn has_unknown(ty: &Type) -> bool {
-    match Spelling::of(ty) {
-        Spelling::Array(element, _) => has_unknown(element),
-        Spelling::Tuple(tuple) => tuple.elems.iter().any(has_unknown),
+    match TypeSyntax::of(ty) {
+        TypeSyntax::Array(element, _) => has_unknown(element),
+        TypeSyntax::Tuple(tuple) => tuple.elems.iter().any(has_unknown),
         _ => is_unknown(ty),
     }
 }

@@ -1,4 +1,4 @@
-//! Step-by-step reading, for input that has no struct. A step that fails leaves the reader where it was.
+//! Reading by hand, for input that has no struct. A call that fails leaves the reader where it was.
 
 #[cfg(feature = "alloc")]
 use alloc::string::String;
@@ -53,7 +53,7 @@ impl<'de> Reader<'de> {
             (bulk.fill)(self.read_bytes(size_of_val(values))?, self.endian, values);
             return Ok(());
         }
-        self.step(|reader| {
+        self.atomically(|reader| {
             values.iter_mut().enumerate().try_for_each(|(index, value)| {
                 *value = reader.read().map_err(|error| error.in_element(index, reader.offset()))?;
                 Ok(())
@@ -68,7 +68,7 @@ impl<'de> Reader<'de> {
     /// If there are fewer, or they are not UTF-8.
     #[inline]
     pub fn read_str(&mut self, size: usize) -> Result<&'de str, Error> {
-        self.step(|reader| utf8::validate(reader.read_bytes(size)?))
+        self.atomically(|reader| utf8::validate(reader.read_bytes(size)?))
     }
 
     /// Reads `size` bytes of text in `encoding`. Wide code units are in the reader's byte order.
@@ -79,7 +79,7 @@ impl<'de> Reader<'de> {
     /// If there are fewer, or they are not valid in the encoding.
     #[cfg(feature = "alloc")]
     pub fn read_text<E: Encoding>(&mut self, size: usize, encoding: E) -> Result<String, Error> {
-        self.step(|reader| {
+        self.atomically(|reader| {
             let bytes = reader.read_bytes(size)?;
             if size.checked_rem(E::UNIT_SIZE) != Some(0) {
                 let template = "expected whole code units, found {} bytes";
@@ -100,7 +100,7 @@ impl<'de> Reader<'de> {
     ///
     /// If no bytes are left, or the line is not UTF-8.
     pub fn read_line(&mut self) -> Result<&'de str, Error> {
-        self.step(|reader| {
+        self.atomically(|reader| {
             let line = match reader.take_until(b"\n") {
                 Some(line) => line.strip_suffix(b"\r").unwrap_or(line),
                 None if reader.rest.is_empty() => return Err(reader.ran_out(1)),
@@ -150,7 +150,7 @@ impl<'de> Reader<'de> {
 
     /// Runs `read`, and goes back if it fails.
     #[inline]
-    fn step<T>(&mut self, read: impl FnOnce(&mut Self) -> Result<T, Error>) -> Result<T, Error> {
+    fn atomically<T>(&mut self, read: impl FnOnce(&mut Self) -> Result<T, Error>) -> Result<T, Error> {
         let rest = self.rest;
         read(self).map_err(|error| {
             self.rest = rest;

@@ -1,4 +1,4 @@
-//! Step-by-step reading. Each step buffers what it needs, and then lets a [`Reader`] do the work.
+//! Reading by hand. Each call buffers what it needs, and then lets a [`Reader`] do the work.
 
 use alloc::borrow::ToOwned;
 use alloc::string::String;
@@ -8,7 +8,7 @@ use std::io::{self, Read};
 use super::StreamReader;
 use crate::base::error::Edge;
 use crate::base::text::Encoding;
-use crate::codec::reader::steps::find;
+use crate::codec::reader::manual::find;
 use crate::io::buffer::USUAL_SIZE;
 use crate::{Error, Reader};
 
@@ -36,7 +36,7 @@ impl<R: Read> StreamReader<R> {
     /// See [the type](Self#errors).
     #[inline]
     pub fn read_bytes(&mut self, count: usize) -> io::Result<&[u8]> {
-        self.step(count, |reader| reader.read_bytes(count))
+        self.with_buffered(count, |reader| reader.read_bytes(count))
     }
 
     /// Reads exactly `count` bytes and leaves them in the stream.
@@ -46,7 +46,7 @@ impl<R: Read> StreamReader<R> {
     /// See [the type](Self#errors).
     #[inline]
     pub fn peek_bytes(&mut self, count: usize) -> io::Result<&[u8]> {
-        self.step(count, |reader| reader.peek_bytes(count))
+        self.with_buffered(count, |reader| reader.peek_bytes(count))
     }
 
     /// Reads `size` bytes of UTF-8.
@@ -56,7 +56,7 @@ impl<R: Read> StreamReader<R> {
     /// See [the type](Self#errors).
     #[inline]
     pub fn read_str(&mut self, size: usize) -> io::Result<&str> {
-        self.step(size, |reader| reader.read_str(size))
+        self.with_buffered(size, |reader| reader.read_str(size))
     }
 
     /// Reads `size` bytes of text in `encoding`.
@@ -65,7 +65,7 @@ impl<R: Read> StreamReader<R> {
     ///
     /// See [the type](Self#errors).
     pub fn read_text(&mut self, size: usize, encoding: impl Encoding) -> io::Result<String> {
-        self.step(size, |reader| reader.read_text(size, encoding))
+        self.with_buffered(size, |reader| reader.read_text(size, encoding))
     }
 
     /// Reads everything up to the end of the stream.
@@ -86,7 +86,7 @@ impl<R: Read> StreamReader<R> {
     pub fn read_line(&mut self) -> io::Result<Option<&str>> {
         match self.fill_through(b"\n")? {
             0 => Ok(None),
-            size => self.step(size, Reader::read_line).map(Some),
+            size => self.with_buffered(size, Reader::read_line).map(Some),
         }
     }
 
@@ -99,7 +99,7 @@ impl<R: Read> StreamReader<R> {
     pub fn read_until(&mut self, delimiter: &[u8]) -> io::Result<Option<&[u8]>> {
         match self.fill_through(delimiter)? {
             0 if !delimiter.is_empty() => Ok(None),
-            size => self.step(size, |reader| reader.read_until(delimiter)).map(Some),
+            size => self.with_buffered(size, |reader| reader.read_until(delimiter)).map(Some),
         }
     }
 
@@ -141,7 +141,7 @@ impl<R: Read> StreamReader<R> {
 
     /// Runs `read` once `size` bytes are there or the stream has ended, and consumes what it did.
     #[inline]
-    pub(super) fn step<'de, T>(
+    pub(super) fn with_buffered<'de, T>(
         &'de mut self,
         size: usize,
         read: impl FnOnce(&mut Reader<'de>) -> Result<T, Error>,

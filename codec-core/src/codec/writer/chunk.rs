@@ -1,9 +1,9 @@
-//! Fixed-size bytes: stretches of fields, and patches to them.
+//! Fixed-size bytes: chunks of fields, and patches to them.
 
 use crate::codec::shape::Cut;
 use crate::{Error, Output, Shape, Writer};
 
-/// Whether `size` more bytes fit. Checking a whole stretch makes the checks inside it redundant.
+/// Whether `size` more bytes fit. Checking a whole chunk makes the checks inside it redundant.
 #[inline]
 pub fn has_room<O: Output>(writer: &Writer<O>, size: usize) -> bool {
     writer.output.room() >= size
@@ -21,7 +21,7 @@ pub fn patch<O: Output>(writer: &mut Writer<O>, offset: usize, bytes: &[u8]) {
     writer.output.patch(offset.wrapping_sub(writer.base), bytes);
 }
 
-/// The error for an output that ends in the stretch from the part `first` of `shape` on.
+/// The error for an output that ends in the chunk from the part `first` of `shape` on.
 #[inline]
 pub fn overflow<O: Output>(writer: &Writer<O>, shape: &Shape, variant: usize, first: usize) -> Error {
     explain_overflow(writer.offset(), writer.output.room(), shape, variant, first)

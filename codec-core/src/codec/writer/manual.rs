@@ -1,9 +1,9 @@
-//! Step-by-step writing, for output that has no struct. A step that fails writes nothing.
+//! Writing by hand, for output that has no struct. A call that fails writes nothing.
 
 use core::fmt;
 
 use crate::base::text::Encoding;
-use crate::codec::reader::steps::find;
+use crate::codec::reader::manual::find;
 use crate::{Encode, Endian, Error, ErrorKind, NoContext, Output, Writer};
 
 impl<O: Output> Writer<O> {
@@ -34,7 +34,7 @@ impl<O: Output> Writer<O> {
         if const { T::__IS_NUMBER } {
             return write_numbers(self, T::__as_bytes(values), size_of::<T>(), Endian::NATIVE);
         }
-        self.step(|writer| {
+        self.atomically(|writer| {
             values.iter().enumerate().try_for_each(|(index, value)| {
                 writer.write(value).map_err(|error| error.in_element(index, writer.offset()))
             })
@@ -48,7 +48,7 @@ impl<O: Output> Writer<O> {
     ///
     /// If the encoding lacks a character, or the output is full.
     pub fn write_text(&mut self, text: &str, encoding: impl Encoding) -> Result<(), Error> {
-        self.step(|writer| encoding.encode(text, writer.endian, |bytes| writer.write_bytes(bytes)))
+        self.atomically(|writer| encoding.encode(text, writer.endian, |bytes| writer.write_bytes(bytes)))
     }
 
     /// Writes a line and an LF. For CRLF, use [`write_until`](Self::write_until).
@@ -69,7 +69,7 @@ impl<O: Output> Writer<O> {
     ///
     /// `Mismatch` if a reader would meet the delimiter too early. Or the output is full.
     pub fn write_until(&mut self, bytes: &[u8], delimiter: &[u8]) -> Result<(), Error> {
-        self.step(|writer| {
+        self.atomically(|writer| {
             if ends_early(bytes, delimiter) {
                 return Err(Error::mismatch("the value contains its own delimiter"));
             }
@@ -84,7 +84,7 @@ impl<O: Output> Writer<O> {
     ///
     /// If the output is full, or `InvalidValue` if a formatting impl fails.
     pub fn write_fmt(&mut self, arguments: fmt::Arguments<'_>) -> Result<(), Error> {
-        self.step(|writer| {
+        self.atomically(|writer| {
             let mut formatted = Formatted { writer, result: Ok(()) };
             let outcome = fmt::write(&mut formatted, arguments);
             formatted.result?;

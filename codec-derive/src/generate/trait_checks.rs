@@ -6,8 +6,8 @@
 use proc_macro2::TokenStream;
 
 use crate::model::{Coding, Direction, Field, Layout};
-use crate::syntax::blame::Blame;
-use crate::syntax::spelling::{has_unknown, is_unknown};
+use crate::syntax::spans::UserSpan;
+use crate::syntax::types::{has_unknown, is_unknown};
 
 pub fn of(layout: &Layout, direction: Direction) -> TokenStream {
     let function = match direction {
@@ -26,7 +26,7 @@ pub fn of_inspect(layout: &Layout) -> TokenStream {
             (Some((ty, _)), _) if is_unknown(ty) => Some(code!(<#ty as __rt::InspectBits>::outline_bits)),
             _ if !has_own_codec(field) => None,
             (_, Coding::TagFrom(_)) => {
-                Some(Blame::of(ty).around(code!(<#ty as __rt::InspectTagged<'__de>>::explain_variant)))
+                Some(UserSpan::of(ty).around(code!(<#ty as __rt::InspectTagged<'__de>>::explain_variant)))
             }
             _ => Some(code!(<#ty as __rt::Inspect<'__de>>::outline)),
         }
