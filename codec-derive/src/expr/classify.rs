@@ -2,7 +2,7 @@
 
 use syn::{BinOp, Expr, Stmt, UnOp};
 
-use super::literal::is_untyped_literal;
+use super::literal::{is_float_literal, is_untyped_literal};
 use super::local::Local;
 use super::method::Method;
 use super::ungroup;
@@ -145,6 +145,21 @@ fn results(expr: &Expr) -> Vec<&Expr> {
         }
         Expr::Match(choice) => choice.arms.iter().flat_map(|arm| results(&arm.body)).collect(),
         result => Vec::from_iter((!may_diverge(result)).then_some(result)),
+    }
+}
+
+/// Whether a branch is an integer literal, which gives the whole a type where its place asks for none.
+pub fn takes_literals_type(expr: &Expr) -> bool {
+    match ungroup(expr) {
+        Expr::Binary(syn::ExprBinary { left, op, right, .. }) if is_bitwise(op) => {
+            let mut widened = [left, right].into_iter().filter(|side| Form::of(side).is_widened()).peekable();
+            widened.peek().is_some() && widened.all(|side| takes_literals_type(side))
+        }
+        Expr::Unary(syn::ExprUnary { op: UnOp::Not(_), expr, .. }) => takes_literals_type(expr),
+        _ if has_branches(expr) => results(expr).into_iter().any(|result| {
+            is_untyped_literal(result) && !is_float_literal(result) || takes_literals_type(result)
+        }),
+        _ => Local::used_by(expr).is_some_and(|local| local.takes_literals_type),
     }
 }
 

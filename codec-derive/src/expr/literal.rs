@@ -77,6 +77,13 @@ pub fn folded(expr: &Expr, has_suffix: bool) -> TokenStream {
     code!(__rt::Some(#value))
 }
 
+/// Whether it is an integer literal that some integer types cannot hold.
+pub fn is_large_literal(expr: &Expr) -> bool {
+    is_untyped_literal(expr)
+        && !needs_width(expr)
+        && fold_signed(expr).is_some_and(|value| !(0..=127).contains(&value))
+}
+
 /// Whether it is arithmetic on integer literals that could overflow.
 pub fn needs_folding(expr: &Expr) -> bool {
     let is_arithmetic = match ungroup(expr) {
@@ -94,6 +101,10 @@ impl Rewriter<'_> {
         }
         if let Some(value) = fold_signed(expr).filter(|value| (0..=most).contains(value)) {
             return Literal::i128_unsuffixed(value).into_token_stream();
+        }
+        // A check would make the closure capture, and so no `fn`. The compiler refuses an overflow here.
+        if self.in_closure && fold_signed(expr).is_some() && most < i128::MAX {
+            return code!((#expr));
         }
         let value = folded(expr, true);
         let fitted = code!(#value.and_then(|__value| __rt::fit_like(&0, __value)));

@@ -8,7 +8,8 @@ use syn::visit::Visit;
 use syn::visit_mut::VisitMut;
 use syn::{Attribute, Expr, Ident, LitInt, Pat, Token};
 
-use super::classify::{Form, has_branches, is_mask, is_widthless};
+use super::classify::{Form, has_branches, is_mask, is_widthless, takes_literals_type};
+use super::literal::is_large_literal;
 use super::ungroup;
 
 #[derive(Clone, Copy)]
@@ -20,6 +21,9 @@ pub struct Local {
     /// Whether it holds a [mask](is_mask), with all the leading ones of a widened number.
     pub is_mask: bool,
     pub is_widthless: bool,
+    /// Whether it holds a literal that the type of an operand beside it may not hold.
+    pub is_large_literal: bool,
+    pub takes_literals_type: bool,
 }
 
 const MARK: &str = "__codec_local";
@@ -47,14 +51,15 @@ impl Local {
             form,
             is_mask: is_fixed && is_mask(value),
             is_widthless: is_fixed && is_widthless(value),
+            is_large_literal: !is_mutable && is_large_literal(value),
+            takes_literals_type: takes_literals_type(value),
         })
     }
 
     pub fn mark(self) -> Attribute {
-        let (mark, numbers) = (
-            quote::format_ident!("{MARK}"),
-            [self.number, self.form as usize, self.is_mask.into(), self.is_widthless.into()],
-        );
+        let flags = [self.is_mask, self.is_widthless, self.is_large_literal, self.takes_literals_type];
+        let numbers = [self.number, self.form as usize].into_iter().chain(flags.map(usize::from));
+        let mark = quote::format_ident!("{MARK}");
         syn::parse_quote!(#[#mark(#(#numbers),*)])
     }
 
@@ -73,9 +78,11 @@ impl Local {
     fn read(mark: &Attribute) -> Option<Self> {
         let numbers = mark.parse_args_with(Punctuated::<LitInt, Token![,]>::parse_terminated).ok()?;
         let numbers: Vec<usize> = numbers.iter().filter_map(|number| number.base10_parse().ok()).collect();
-        let &[number, form, is_mask, is_widthless] = &numbers[..] else { return None };
+        let (&[number, form], flags) = numbers.split_first_chunk()?;
+        let [is_mask, is_widthless, is_large_literal, takes_literals_type] =
+            <[usize; 4]>::try_from(flags).ok()?.map(|flag| flag == 1);
         let form = *[Form::Literal, Form::Plain, Form::Own, Form::Wide, Form::Fitted].get(form)?;
-        let local = Self { number, form, is_mask: is_mask == 1, is_widthless: is_widthless == 1 };
+        let local = Self { number, form, is_mask, is_widthless, is_large_literal, takes_literals_type };
         mark.path().is_ident(MARK).then_some(local)
     }
 }

@@ -85,6 +85,14 @@ fn as_checked_call(expr: &Expr) -> Option<(&ExprMethodCall, Method)> {
     (method.on != Receiver::Wide).then_some((call, method))
 }
 
+/// Whether the library's `Bounded` has the method.
+fn is_bounded(call: &ExprMethodCall) -> bool {
+    let name = call.method.to_string();
+    matches!(name.split_once('_'), Some(("saturating" | "checked", "add" | "sub" | "mul")))
+        && call.args.len() == 1
+        && !needs_width(&call.args[0])
+}
+
 /// Whether it is a call on a widened number that gives a `u128`.
 pub fn is_distance(expr: &Expr) -> bool {
     matches!(ungroup(expr), Expr::MethodCall(call)
@@ -114,6 +122,7 @@ impl Rewriter<'_> {
                 (Receiver::Checked, _) => this.checked_call(expr, call),
                 (Receiver::Wide, _) => this.wide_call(call),
                 (Receiver::Option, Some((checked, method))) => this.unwrapped(call, checked, method),
+                _ if method.result.is_widened() && is_bounded(call) => this.bounded_call(call),
                 _ => this.own_call(call, method),
             });
         if call.method == "ilog2" {
@@ -164,11 +173,44 @@ impl Rewriter<'_> {
         Loose { code: with_arguments(&code, call, arguments.collect()), kind }
     }
 
-    fn own_call(&mut self, call: &ExprMethodCall, method: Method) -> Loose {
-        let (Loose { code, kind }, types) = self.tracked(|this| this.loose(&call.receiver));
-        let (own, signed) = (types.common(), (method.on == Receiver::Signed).then(|| code!(.signed())));
+    /// The receiver, and the `Own` of the type that its method works in.
+    fn own_receiver(&mut self, call: &ExprMethodCall, is_signed: bool) -> (Loose, TokenStream) {
+        let (receiver, types) = self.tracked(|this| this.loose(&call.receiver));
+        let (kind, own, signed) = (&receiver.kind, types.common(), is_signed.then(|| code!(.signed())));
         let own = code!(#kind.choose(#own #signed, __rt::Own::<__rt::Other>::NEW).__settled());
         self.track(Types::of(own.clone()));
+        (receiver, own)
+    }
+
+    /// Gives a widened number, or an `Option` of one.
+    fn bounded_call(&mut self, call: &ExprMethodCall) -> Loose {
+        let (Loose { code, kind }, own) = self.own_receiver(call, false);
+        let argument = self.untracked(|this| this.argument(&kind, &call.args[0]));
+        let receiver = then(&code, &code!(#own.bounded(__value)));
+        Loose { code: with_arguments(&receiver, call, vec![argument]), kind }
+    }
+
+    /// The `Option` of a `checked_` method, with its number widened.
+    fn wide_option(&mut self, call: &ExprMethodCall, method: Method) -> Loose {
+        if is_bounded(call) {
+            return self.bounded_call(call);
+        }
+        let Loose { code, kind } = self.own_call(call, method);
+        Loose { code: code!(#code.map(|__value| #kind.widen(__value))), kind }
+    }
+
+    /// That `Option` with the number that its place asks for, if `expr` is such a call.
+    pub fn fitted_option(&mut self, expr: &Expr) -> Option<TokenStream> {
+        let (call, method) = as_checked_call(expr)?;
+        let Loose { code, kind } = self.untracked(|this| match is_bounded(call) {
+            true => this.bounded_call(call),
+            false => this.own_call(call, method),
+        });
+        Some(self.checked(&then(&code, &code!(#kind.fit_option(__value)))))
+    }
+
+    fn own_call(&mut self, call: &ExprMethodCall, method: Method) -> Loose {
+        let (Loose { code, kind }, own) = self.own_receiver(call, method.on == Receiver::Signed);
         let receiver = self.checked(&then(&code, &code!(#own.narrow(__value))));
 
         let name = call.method.to_string();
@@ -195,12 +237,11 @@ impl Rewriter<'_> {
 
     /// Widens first, so that a default need not fit the fields' type.
     fn unwrapped(&mut self, call: &ExprMethodCall, checked: &ExprMethodCall, method: Method) -> Loose {
-        let Loose { code, kind } = self.own_call(checked, method);
+        let Loose { code, kind } = self.wide_option(checked, method);
         let argument =
             |each| if call.method == "expect" { self.value(each) } else { self.argument(&kind, each) };
         let arguments = call.args.iter().map(argument).collect();
-        let widened = code!(#code.map(|__value| #kind.widen(__value)));
-        Loose { code: with_arguments(&widened, call, arguments), kind }
+        Loose { code: with_arguments(&code, call, arguments), kind }
     }
 
     /// An argument for a receiver of this `kind`. For a number's method, any number that fits will do.

@@ -84,7 +84,13 @@ impl Rewriter<'_> {
             (true, _) => (right, left, true),
             (_, true) => (left, right, false),
             _ => {
-                let (left, right) = (operand(self, left), operand(self, right));
+                // A variable that holds a literal must not be given a type that is too small for it.
+                let is_large = |side: &Expr| Local::used_by(side).is_some_and(|local| local.is_large_literal);
+                let mut beside = |side: &Expr, other: &Expr| match is_large(side) && !is_widthless(other) {
+                    true => self.untracked(|this| operand(this, side)),
+                    false => operand(self, side),
+                };
+                let (left, right) = (beside(left, right), beside(right, left));
                 return apply(self, left, right);
             }
         };

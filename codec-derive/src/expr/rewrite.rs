@@ -11,6 +11,7 @@ use syn::{Expr, Lit, ReturnType};
 
 use super::classify::{
     Form, first_operand, has_branches, is_assignment, is_comparison, is_mask, is_widthless, operation,
+    takes_literals_type,
 };
 use super::escape::may_need_width;
 use super::literal::{is_float_literal, needs_folding};
@@ -18,14 +19,15 @@ use super::local::Local;
 use super::method::Method;
 use super::own::{Loose, Types, then};
 use super::{CONTEXT_MARKER, Mention, Scope, integer_conversion, ungroup};
+use crate::syntax::is_integer_type;
 use crate::syntax::spans::UserSpan;
 
 pub struct Rewriter<'a> {
     pub scope: &'a dyn Scope,
     /// Whether a widened number that [escapes](super::escape) gets its own type back.
     pub needs_width: bool,
-    in_closure: bool,
-    /// Whether it is in a `while` or `loop` of the closure, which might not end after a failure.
+    pub in_closure: bool,
+    /// Whether it is in a `loop` of the closure that cannot be left without a value.
     pub in_open_loop: bool,
     pub can_fail: bool,
     pub fails_in_closure: bool,
@@ -89,6 +91,10 @@ impl<'a> Rewriter<'a> {
             Form::Plain => this.plain(expr),
             Form::Wide if !this.needs_width => this.loose(expr).code,
             Form::Own | Form::Wide => this.narrowed(expr),
+            Form::Fitted if takes_literals_type(expr) => {
+                let fitted = this.fitted(expr);
+                code!((if false { 0 } else { #fitted }))
+            }
             Form::Fitted => this.fitted(expr),
         })
     }
@@ -103,8 +109,10 @@ impl<'a> Rewriter<'a> {
     /// A value for a place that is known to ask for a type.
     pub fn fitted(&mut self, expr: &Expr) -> TokenStream {
         let fitted = match Form::of(expr) {
-            Form::Literal | Form::Plain => return self.value(expr),
             _ if has_branches(expr) => return self.in_branches(expr, Self::fitted).unwrap_or_default(),
+            Form::Literal | Form::Plain => {
+                return self.fitted_option(expr).unwrap_or_else(|| self.value(expr));
+            }
             _ if is_mask(expr) && is_widthless(expr) => {
                 let mask = self.mask(expr);
                 code!(__rt::fit_mask(#mask))
@@ -141,8 +149,13 @@ impl<'a> Rewriter<'a> {
                 code!((*#element))
             }
             Expr::Cast(syn::ExprCast { expr, ty, .. }) => {
-                let value =
-                    if needs_folding(expr) { self.wide_literal(expr) } else { self.unconstrained(expr) };
+                let is_to_integer =
+                    matches!(&**ty, syn::Type::Path(ty) if ty.path.get_ident().is_some_and(is_integer_type));
+                let value = match Form::of(expr) {
+                    _ if needs_folding(expr) => self.wide_literal(expr),
+                    Form::Own if is_to_integer && !has_branches(expr) => self.loose(expr).code,
+                    _ => self.unconstrained(expr),
+                };
                 code!((#value as #ty))
             }
             Expr::Call(call) => match (integer_conversion(&call.func), call.args.first()) {

@@ -2,6 +2,7 @@
 
 use proc_macro2::{Group, TokenStream, TokenTree};
 use quote::ToTokens;
+use syn::visit::{self, Visit};
 use syn::visit_mut::{self, VisitMut};
 use syn::{Expr, Stmt};
 
@@ -23,17 +24,33 @@ impl Rewriter<'_> {
                 self.matched(&mut choice.attrs, &mut choice.expr, Self::scrutinee);
                 choice.arms.iter_mut().for_each(|arm| self.visit_arm_mut(arm));
             }
-            Expr::While(_) | Expr::Loop(_) => {
-                let outer = std::mem::replace(&mut self.in_open_loop, true);
-                visit_mut::visit_expr_mut(self, &mut expr);
-                self.in_open_loop = outer;
-            }
+            Expr::While(_) | Expr::Loop(_) => self.repetition(&mut expr),
             Expr::Let(binding) => self.matched(&mut binding.attrs, &mut binding.expr, Self::value),
             _ => visit_mut::visit_expr_mut(self, &mut expr),
         }
         let stands_alone =
             is_chain || matches!(expr, Expr::Path(_) | Expr::Lit(_) | Expr::Call(_) | Expr::MethodCall(_));
         if stands_alone { expr.into_token_stream() } else { code!((#expr)) }
+    }
+
+    /// A closure goes on after a failure, so its loops must be made to end.
+    fn repetition(&mut self, expr: &mut Expr) {
+        let needs_value = matches!(expr, Expr::Loop(each) if !has_plain_break(each));
+        let outer = (self.in_open_loop, std::mem::take(&mut self.fails_in_closure));
+        self.in_open_loop |= needs_value;
+        visit_mut::visit_expr_mut(self, expr);
+        let must_end = self.in_closure && self.fails_in_closure && !self.in_open_loop;
+        match expr {
+            Expr::While(syn::ExprWhile { body, .. }) | Expr::Loop(syn::ExprLoop { body, .. }) if must_end => {
+                let end = Expr::Verbatim(code!(if __failed.get() {
+                    break;
+                }));
+                body.stmts.insert(0, Stmt::Expr(end, Some(Default::default())));
+            }
+            _ => {}
+        }
+        self.in_open_loop = outer.0;
+        self.fails_in_closure |= outer.1;
     }
 
     /// An `if`, `match` or block, with `result` applied to each of its results.
@@ -109,6 +126,37 @@ impl Rewriter<'_> {
     }
 }
 
+/// Whether a `break` without a value leaves it.
+fn has_plain_break(repetition: &syn::ExprLoop) -> bool {
+    struct Search<'a> {
+        label: Option<&'a syn::Lifetime>,
+        depth: usize,
+        found: bool,
+    }
+
+    impl Visit<'_> for Search<'_> {
+        fn visit_expr(&mut self, expr: &Expr) {
+            if let Expr::Break(syn::ExprBreak { label, expr: None, .. }) = expr {
+                self.found |= if label.is_some() { label.as_ref() == self.label } else { self.depth == 0 };
+            }
+            let inner = usize::from(matches!(expr, Expr::While(_) | Expr::Loop(_) | Expr::ForLoop(_)));
+            self.depth += inner;
+            visit::visit_expr(self, expr);
+            self.depth -= inner;
+        }
+    }
+
+    let mut search =
+        Search { label: repetition.label.as_ref().map(|label| &label.name), depth: 0, found: false };
+    search.visit_block(&repetition.body);
+    search.found
+}
+
+/// Whether part of it is `_`.
+fn is_open(ty: &syn::Type) -> bool {
+    ty.to_token_stream().to_string().split(|c: char| !c.is_alphanumeric() && c != '_').any(|word| word == "_")
+}
+
 /// Gives a `for`, `if` or the like the semicolon that it needs once it is in parentheses.
 fn end_statements(block: &mut syn::Block) {
     for statement in block.stmts.iter_mut().rev().skip(1) {
@@ -137,6 +185,7 @@ impl VisitMut for Rewriter<'_> {
         match statement {
             Stmt::Local(syn::Local { attrs, pat, init: Some(init), .. }) => {
                 let otherwise = match pat {
+                    syn::Pat::Type(typed) if is_open(&typed.ty) => Self::value,
                     syn::Pat::Type(_) => Self::fitted,
                     _ if init.diverge.is_some() => Self::value,
                     _ => Self::scrutinee,

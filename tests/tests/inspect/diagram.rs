@@ -131,3 +131,23 @@ fn types_without_fields_and_types_without_end() {
     assert_eq!(boxes(Endless::diagram()), ["/                 Box<Endless>                  /"]);
     assert!(Answer::diagram().to_string().ends_with("0 No, 1 Yes\n"));
 }
+
+#[test]
+fn a_constant_that_is_no_size_is_drawn_as_one_that_varies() {
+    macro_rules! drawn {
+        ($size:expr) => {{
+            #[derive(Decode, Inspect)]
+            #[endian(big)]
+            struct Sized {
+                #[pad_before($size)]
+                #[size($size)]
+                bytes: Vec<u8>,
+                #[len($size)]
+                words: Vec<u16>,
+            }
+            boxes(Sized::diagram())
+        }};
+    }
+    const NONE: u8 = 0;
+    assert_eq!(drawn!(NONE - 1), drawn!(std::hint::black_box(NONE)));
+}

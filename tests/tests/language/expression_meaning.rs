@@ -140,6 +140,65 @@ fn what_needs_no_width_stays_wide() {
 }
 
 #[test]
+fn saturating_and_checked_methods_take_operands_beyond_the_own_type() {
+    cases! { [a: u8 = 100, n: u32 = 1000, s: i8 = -100]
+        u32: (a * 4).saturating_sub(20) => Ok(380);
+        usize: (a * 4).saturating_sub(20) as usize => Ok(380);
+        i32: (a * 4).saturating_sub(n) => Ok(0);
+        i32: (a + 1).saturating_sub(n) => Ok(0);
+        i32: (a - 103).saturating_add(1) => Ok(-2);
+        u32: (a + 1).saturating_add(1000) => Ok(1101);
+        u32: (a * 4).saturating_mul(2) => Ok(800);
+        u32: (a * 4).checked_sub(20).unwrap_or(7) => Ok(380);
+        u32: (a * 4).checked_sub(n).unwrap_or(7) => Ok(7);
+        u32: { let k = 1000; (a + k).saturating_sub(1) } => Ok(1099);
+        u8: { let k = 150; (k + a).saturating_add(10) } => Ok(255);
+        i8: (s - 1).saturating_sub(100) => Rust;
+        u8: (a + 1).saturating_sub(!0) => Rust;
+        char: (a + 1).saturating_sub(4) as char => Rust;
+    }
+}
+
+#[test]
+fn a_checked_method_gives_the_option_that_its_place_asks_for() {
+    cases! { [a: u8 = 200]
+        Option<i128>: (a + 1).checked_add(1) => Ok(Some(202));
+        Option<i128>: (a + 1).checked_add(100) => Ok(None);
+        Option<i128>: if a > 0 { (a + 1).checked_div(2) } else { None } => Ok(Some(100));
+        bool: { let sum: Option<i128> = (a + 1).checked_add(1); sum == Some(202) } => Ok(true);
+        bool: { let sum: Option<_> = (a + 1).checked_add(1); sum.is_some() } => Rust;
+        Option<u8>: (a + a).checked_sub(1) => Err;
+    }
+}
+
+#[test]
+fn a_literal_branch_gives_a_type_where_the_place_has_none() {
+    cases! { [a: u8 = 7, b: u8 = 9, c: bool = true]
+        bool: Some((if c { a * b } else { 0 }) & 3).is_some_and(|low| low == 3) => Rust;
+        bool: Some(!(if c { a * b } else { 0 })).is_some() => Rust;
+        bool: { let area = if c { a * b } else { 0 }; Some(area).is_some() } => Rust;
+        Option<u8>: Some((if c { a * b } else { 0 }) & 3) => Rust;
+    }
+}
+
+#[test]
+fn a_closure_keeps_the_type_that_it_has_in_rust() {
+    fn call(function: fn(u16) -> u16) -> u16 {
+        function(1)
+    }
+    cases! { [a: u8 = 3]
+        u16: call(|_| 1 << 8) => Rust;
+        u16: call(|n| n | 1 << 8) => Rust;
+        u16: call(|mut n| { while n < 1 << 8 { n = 1 << 9; } n }) => Rust;
+        Result<u8, ()>: Ok(a).and_then(|mut n| { while n < 9 { n += 2; } Ok(n) }) => Rust;
+        Result<u8, ()>: Ok(a).and_then(|mut n| { loop { n += 2; if n > 8 { break; } } Ok(n) }) => Rust;
+        Result<u8, ()>: Ok(a).and_then(|mut n| { while n > 0 { n += 2; } Ok(n) }) => Err;
+        Result<u8, ()>: Ok(a).and_then(|mut n| { 'all: loop { while n > 0 { n += 2; } break 'all; } Ok(n) }) => Err;
+        Option<u8>: Some(a).map(|mut n| loop { n += 2; if n == 0 { break n; } }) => Err;
+    }
+}
+
+#[test]
 fn a_complement_has_the_width_of_its_fields() {
     cases! { [a: u8 = 254, unit: u8 = 4, n: u32 = 1001, big: u128 = 5]
         u8: !(unit + 1) => Rust;
@@ -313,6 +372,7 @@ fn a_constant_that_is_no_size_fails_as_it_does_at_run_time() {
             struct Padded(#[pad_after($expression)] u8);
             assert_eq!(<Padded as Decode>::SHAPE.size(), None, "{}", stringify!($expression));
             assert_eq!(kind(Padded::decode(&[0; 9])), Some(InvalidLength), "{}", stringify!($expression));
+            assert_eq!(Padded(0).size_hint(1), 1, "{}", stringify!($expression));
             assert_eq!(kind(Padded(0).encode()), Some(InvalidLength), "{}", stringify!($expression));
         })*};
     }

@@ -1,8 +1,9 @@
-//! The methods that are checked. None of them depends on a number's width.
+//! The methods of a widened number.
 
 use core::ops::Deref;
 
-use super::arithmetic::{Arithmetic, IntegerArithmetic};
+use super::arithmetic::{Arithmetic, Fit, IntegerArithmetic};
+use super::number::Primitive;
 
 /// A widened number whose methods give `None` where Rust's would panic or wrap.
 ///
@@ -61,6 +62,60 @@ methods!(IntegerArithmetic {
 fn unsigned(number: impl IntegerArithmetic) -> Option<u128> {
     number.try_into().ok()
 }
+
+/// A widened number whose methods stop at the bounds of `T`.
+///
+/// Rust has no answer where an operand is outside them already, so that is worked out wide.
+#[derive(Debug)]
+pub struct Bounded<T: Primitive>(pub(super) T::Wide);
+
+macro_rules! bounded {
+    ($($wide:ty: $($own:ty)*;)*) => {$($(
+        #[allow(missing_docs, clippy::unnecessary_cast, reason = "each is its namesake, for every type")]
+        impl Bounded<$own> {
+            bounded!(@$own, $wide: checked_add saturating_add, checked_mul saturating_mul);
+
+            /// The lower bound still holds for an operand that is above the upper one.
+            #[inline]
+            #[must_use]
+            pub fn saturating_sub(self, other: $wide) -> $wide {
+                match self.narrow(other) {
+                    Some((a, b)) => a.saturating_sub(b) as $wide,
+                    None => Ord::max(self.0.saturating_sub(other), Ord::min(self.0, <$own>::MIN as $wide)),
+                }
+            }
+
+            #[inline]
+            #[must_use]
+            pub fn checked_sub(self, other: $wide) -> Option<$wide> {
+                match self.narrow(other) {
+                    Some((a, b)) => a.checked_sub(b).map(Primitive::widen),
+                    None => self.0.checked_sub(other).filter(|&rest| rest == self.saturating_sub(other)),
+                }
+            }
+
+            #[inline]
+            fn narrow(&self, other: $wide) -> Option<($own, $own)> {
+                Fit::fit(self.0).zip(Fit::fit(other))
+            }
+        }
+    )*)*};
+    (@$own:ty, $wide:ty: $($checked:ident $saturating:ident),*) => {$(
+        #[inline]
+        #[must_use]
+        pub fn $checked(self, other: $wide) -> Option<$wide> {
+            self.narrow(other).map_or(self.0.$checked(other), |(a, b)| a.$checked(b).map(Primitive::widen))
+        }
+
+        #[inline]
+        #[must_use]
+        pub fn $saturating(self, other: $wide) -> $wide {
+            self.narrow(other).map_or(self.0.$saturating(other), |(a, b)| a.$saturating(b) as $wide)
+        }
+    )*};
+}
+
+bounded! { i128: u8 u16 u32 u64 usize i8 i16 i32 i64 i128 isize; u128: u128; }
 
 /// What a call on a [`Checked`] gives.
 pub trait Outcome {

@@ -11,7 +11,7 @@ use core::ops::Not;
 
 use super::arithmetic::Fit;
 use super::integer::{Held, Narrow, Operand};
-use super::methods::{Checked, Outcome};
+use super::methods::{Bounded, Checked, Outcome};
 use super::number::{Mix, Number, Primitive};
 
 /// Stands for the type `T`: a primitive, or [`Other`].
@@ -59,6 +59,15 @@ either! {
     /// A widened number in the type that its place asks for.
     fn fit [Wide, To: Fit<Wide>](value: Wide) -> Option<To> { To::fit(value) }
         else [V](value: V) -> Option<V> { Some(value) }
+
+    /// The same for the result of a `checked_` method.
+    fn fit_option [V: Primitive, To: Fit<V::Wide>](value: Option<V>) -> Option<Option<To>> {
+        value.map_or(Some(None), |value| To::fit(value.widen()).map(Some))
+    } else [V](value: V) -> Option<V> { Some(value) }
+
+    /// What `saturating_add` and the like are called on.
+    fn bounded [](value: T::Wide) -> Bounded<T> { Bounded(value) }
+        else [V](value: V) -> V { value }
 
     /// A widened number in its own type.
     fn narrow [Wide](value: Wide) -> Option<T> where [T: Fit<Wide>] { T::fit(value) }

@@ -175,6 +175,13 @@ pub struct Slot {
 #[allow(missing_docs, reason = "each sets the field of that meaning")]
 impl Slot {
     pub fn new(role: Role, name: &'static str, size: Size) -> Self {
+        // A constant expression that has no value gives this number.
+        let size = match size {
+            Size::Bytes(usize::MAX) | Size::Elements(usize::MAX) | Size::Alignment(usize::MAX) => {
+                Size::Varies
+            }
+            size => size,
+        };
         Self {
             role,
             name,

@@ -3,6 +3,7 @@
 use proc_macro2::TokenStream;
 
 use super::match_self;
+use crate::expr::Expression;
 use crate::generate::local;
 use crate::model::Direction::Encode;
 use crate::model::{Amount, Body, Coding, Count, Field, Filler, Layout, Magic, Record, Run, Step};
@@ -55,18 +56,21 @@ fn longest(ty: &syn::Type) -> TokenStream {
 fn filler(filler: &Filler) -> TokenStream {
     match filler {
         Filler::Magic(Magic::Bytes(bytes)) => quote::ToTokens::to_token_stream(&bytes.len()),
-        _ => filler
-            .expression()
-            .and_then(crate::expr::Expression::as_constant)
-            .unwrap_or_else(|| code!(#GUESS)),
+        _ => filler.expression().and_then(constant).unwrap_or_else(|| code!(#GUESS)),
     }
+}
+
+/// A constant that is no size counts as none, since encoding will fail there.
+fn constant(size: &Expression) -> Option<TokenStream> {
+    let size = size.as_constant()?;
+    Some(code!(__rt::Shape::fixed(#size).min_size()))
 }
 
 fn field_hint(record: &Record, index: usize) -> TokenStream {
     let (field, stored) = (&record.fields[index], local("field", index));
     let value = if field.shows_shortfall() { code!((&__own.value)) } else { code!(__own) };
     let mut terms: Vec<_> = field.before.iter().chain(&field.after).map(filler).collect();
-    match field.region.as_ref().and_then(|region| region.size.expression()?.as_constant()) {
+    match field.region.as_ref().and_then(|region| constant(region.size.expression()?)) {
         Some(size) => terms.push(size),
         None => {
             let amounts = field.region.iter().map(|region| &region.size).chain(field.len());

@@ -130,7 +130,7 @@ fn size(field: &Field) -> TokenStream {
     let size = match (&field.region, &field.count, &field.coding) {
         (Some(region), ..) => constant(&region.size).map(|size| code!(Bytes(#size))),
         (_, Some(Count::Len(len)), _) => constant(len).map(|len| match field.element_bits() {
-            Some(bits) => code!(Bytes(__rt::Shape::elements(#len, #bits).min_size())),
+            Some(bits) => code!(Bytes(__rt::Shape::elements(#len, #bits).size().unwrap_or(__rt::usize::MAX))),
             None => code!(Elements(#len)),
         }),
         (_, None, &Coding::Bits { width, elements }) => {
