@@ -83,6 +83,32 @@ impl Corrections {
     }
 }
 
+/// Marks what is written between this and [`Watch::end`] as looked at by an expression.
+#[derive(Debug)]
+pub struct Watch(bool);
+
+impl Watch {
+    /// Does so if it `applies`.
+    #[inline]
+    pub fn start<O: Output>(writer: &mut Writer<O>, applies: bool) -> Self {
+        let outer = Self(writer.pass.is_watched);
+        writer.pass.is_watched |= applies;
+        outer
+    }
+
+    /// Ends it.
+    #[inline]
+    pub fn end<O: Output>(self, writer: &mut Writer<O>) {
+        writer.pass.is_watched = self.0;
+    }
+
+    /// Whether skipped fields are worth evaluating. Otherwise each counts as a correction.
+    #[inline]
+    pub fn is_on<O: Output>(writer: &Writer<O>) -> bool {
+        writer.pass.is_watched
+    }
+}
+
 /// A way to write a `T`: by itself, as a list under an extent, or as a variant without its tag.
 pub trait Form<T: Encode + ?Sized> {
     /// Writes it.
@@ -275,7 +301,9 @@ pub fn observe<M: Mode, T: Encode, F: Form<T>, O: Output>(
         }
         passes.repeat(writer, context)?;
     }
+    let watch = Watch::start(writer, true);
     let echo = form.echo(value, writer, context)?;
+    watch.end(writer);
     passes.finish(writer);
     echo.require(writer)
 }

@@ -122,8 +122,15 @@ pub trait Encode {
         Self::Context: Default,
     {
         let mut writer = Writer::over(Counter::new());
-        writer.write_outermost(self, &mut Self::Context::default())?;
-        Ok(writer.offset())
+        let counted = writer.write_outermost(self, &mut Self::Context::default());
+        #[cfg(feature = "alloc")]
+        if const { Self::__FACTS.may_differ(&[&[]]) }
+            && writer.pass.lacks_sums
+            && writer.offset() <= MOST_WRITTEN_TO_COUNT
+        {
+            return len_by_writing(self);
+        }
+        counted.map(|()| writer.offset())
     }
 
     /// Like [`encode`](Self::encode), with a context and limits. Needs the `alloc` feature.
@@ -192,6 +199,18 @@ fn encode_to_vec<T: Encode + ?Sized>(
     let mut writer = Writer::over(bytes).with_limits(limits);
     writer.write_outermost(value, context)?;
     Ok(writer.into_vec())
+}
+
+/// Counting is how a caller guards against a value that states a huge size, so such a one is never written.
+#[cfg(feature = "alloc")]
+const MOST_WRITTEN_TO_COUNT: usize = 1 << 24;
+
+/// For a value in which an expression looks at a checksum, which takes bytes to compute.
+#[cfg(feature = "alloc")]
+#[cold]
+#[inline(never)]
+fn len_by_writing<T: Encode<Context: Default> + ?Sized>(value: &T) -> Result<usize, Error> {
+    value.encode().map(|bytes| bytes.len())
 }
 
 /// The size of a shape, or room for the longest varint beyond its least size.

@@ -281,12 +281,8 @@ impl Cut<'_> {
     pub(crate) fn in_parts(&self, parts: &[Part], mut at: usize) -> Error {
         for Part(name, shape) in parts {
             let start = self.offset.wrapping_add(at);
-            if let Inner::Magic(magic) = shape.inner {
-                let found = self.input.get(at..).unwrap_or_default();
-                if magic.iter().zip(found).any(|(expected, found)| expected != found) {
-                    return Error::bad_magic(magic, found.get(..magic.len()).unwrap_or(found))
-                        .in_field(name, start);
-                }
+            if let Some(error) = self.wrong_magic(shape, at) {
+                return error.in_field(name, start);
             }
             let end = at.saturating_add(shape.min);
             if end > self.available {
@@ -298,6 +294,28 @@ impl Cut<'_> {
             at = end;
         }
         self.in_leaf(1, at)
+    }
+
+    /// The error of the first magic in `shape`, at any depth, that the input contradicts.
+    fn wrong_magic(&self, shape: &Shape, mut at: usize) -> Option<Error> {
+        let found = self.input.get(at..).filter(|_| shape.fixed)?;
+        match shape.inner {
+            Inner::Magic(magic) => (magic.iter().zip(found).any(|(expected, found)| expected != found))
+                .then(|| Error::bad_magic(magic, found.get(..magic.len()).unwrap_or(found))),
+            Inner::Parts(parts) => parts.iter().find_map(|Part(name, part)| {
+                let start = at;
+                at = at.saturating_add(part.min);
+                Some(self.wrong_magic(part, start)?.in_field(name, self.offset.wrapping_add(start)))
+            }),
+            Inner::Repeat(element) if matches!(element.inner, Inner::Parts(_) | Inner::Repeat(_)) => {
+                let count = shape.min.min(found.len()).checked_div(element.min)?;
+                (0..count).find_map(|index| {
+                    let start = at + index * element.min;
+                    Some(self.wrong_magic(element, start)?.in_element(index, self.offset.wrapping_add(start)))
+                })
+            }
+            _ => None,
+        }
     }
 
     fn in_run(&self, fields: &[BitPart], at: usize, run: &'static str) -> Error {

@@ -4,7 +4,7 @@ use core::ops::Range;
 
 use crate::base::checksum::Checksum;
 use crate::base::error::Shown;
-use crate::codec::echo::{Corrections, Mode};
+use crate::codec::echo::Corrections;
 use crate::{Error, ErrorKind, Output, Reader, Writer};
 
 /// What a sum starts from.
@@ -154,9 +154,11 @@ pub fn compute_checksum<A: Checksum, O: Output, const N: usize>(
 
 /// Counts a correction if a sum was computed as something else than its field holds.
 ///
-/// A writer that only counts computes none, so in an echo it cannot say what holders will see.
+/// A writer that only counts computes none, so it cannot say what an expression will see.
 #[inline]
-pub fn note_checksum<M: Mode, O: Output>(writer: &mut Writer<O>, is_held: bool) {
-    writer.pass.is_provisional |= O::COUNTS && M::ECHOES;
+pub fn note_checksum<O: Output>(writer: &mut Writer<O>, is_held: bool) {
+    if O::COUNTS && writer.pass.is_watched {
+        (writer.pass.is_provisional, writer.pass.lacks_sums) = (true, true);
+    }
     Corrections::count(writer, O::COUNTS || !is_held);
 }

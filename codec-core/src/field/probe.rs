@@ -70,6 +70,9 @@ probes! {
     /// The value that a skipped field decodes as.
     HasDefault, LacksDefault: fn __default<>() -> Option<T> where [T: Default] { Some(T::default()) } else { None }
 
+    /// A function that says whether two values are surely equal.
+    Compares, DoesNotCompare: fn __comparer<>() -> fn(&T, &T) -> bool where [T: PartialEq] { T::eq } else { |_, _| false }
+
     /// A function that makes a solution the field's value, if it is a number.
     Solvable, Unsolvable: fn __solver<>() -> Option<fn(i128) -> Option<T>> where [T: FromWide] { Some(T::from_wide) } else { None }
 

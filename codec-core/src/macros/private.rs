@@ -17,7 +17,9 @@ pub use bitflags::Flags;
 
 pub use crate::base::impossible;
 pub use crate::base::state::{StateIn, no_state};
-pub use crate::codec::echo::{Corrections, Echo, Form, Mode, NoEcho, Variant, Whole, WithEcho, observe};
+pub use crate::codec::echo::{
+    Corrections, Echo, Form, Mode, NoEcho, Variant, Watch, Whole, WithEcho, observe,
+};
 pub use crate::codec::encode::guess_size;
 pub use crate::codec::facts::{Facts, Member, Offsets};
 pub use crate::codec::nested::{Call, decode_nested, encode_nested, skim_nested};
@@ -31,8 +33,8 @@ pub use crate::codec::writer::chunk::{has_room, overflow, patch, put};
 pub use crate::codec::writer::offsets::Ticket;
 pub use crate::codec::writer::passes::{Measured, Passes, Rewrite, is_excused, is_provisional};
 pub use crate::codec::writer::region::{
-    OpenEnd, OutputRegion, check_end, check_partial, check_present, end_region, end_rest, end_unstated,
-    fill_prefix, reserve_prefix, write_prefix,
+    OpenEnd, OutputRegion, check_end, check_length, check_partial, check_present, end_region, end_rest,
+    end_unstated, fill_prefix, reserve_prefix, write_prefix,
 };
 pub use crate::codec::writer::slot::Slot;
 pub use crate::codec::writer::value::write_origin;
@@ -49,9 +51,7 @@ pub use crate::field::expr::constant::{Constant, Constants, constant_length};
 pub use crate::field::expr::integer::{FromWide, Integer, IntegerOperand, Narrow, Operand, OtherOperand};
 pub use crate::field::expr::own::{Both, Mixed, Note, Other, Own, Settle};
 pub use crate::field::expr::solve::{fit_solution, fit_with, solve};
-pub use crate::field::expr::{
-    check_failed, check_length, check_offset, convert, invalid, presence_mismatch, to_length,
-};
+pub use crate::field::expr::{check_failed, check_offset, convert, invalid, presence_mismatch, to_length};
 pub use crate::field::list::extent::{Len, Rest, Terminator, Until, UpTo};
 pub use crate::field::list::packed::{decode_packed, encode_packed, skim_packed};
 pub use crate::field::list::{DecodeList, EncodeList, Listed};
@@ -93,8 +93,9 @@ pub use crate::__needs_alloc as needs_alloc;
 pub mod probes {
     pub use crate::field::expr::integer::{IntegerOperand as _, OtherOperand as _};
     pub use crate::field::probe::{
-        Clones as _, Converts as _, DoesNotClone as _, DoesNotConvert as _, HasDefault as _,
-        LacksDefault as _, Otherwise as _, Solvable as _, Unsolvable as _,
+        Clones as _, Compares as _, Converts as _, DoesNotClone as _, DoesNotCompare as _,
+        DoesNotConvert as _, HasDefault as _, LacksDefault as _, Otherwise as _, Solvable as _,
+        Unsolvable as _,
     };
     pub use crate::macros::kinds::Fails as _;
 }

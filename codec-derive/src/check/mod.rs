@@ -12,7 +12,6 @@ mod runs;
 mod tags;
 mod types;
 
-pub use self::types::NO_EXTENT;
 use crate::model::{Body, Layout};
 use crate::syntax::mistakes::Mistakes;
 

@@ -5,10 +5,9 @@ use syn::{Ident, Type};
 use super::extents::check_terminator;
 use super::refuse;
 use crate::model::{Amount, Coding, Count, Field, Record};
-use crate::syntax::mistakes::Mistakes;
+use crate::syntax::mistakes::{Mistakes, NO_EXTENT};
 use crate::syntax::types::{ListKind, Number, NumberKind, TypeSyntax, element_mut, ungroup};
 
-pub const NO_EXTENT: &str = "nothing says where this list or string ends: add `#[len_prefix(u16)]`, `#[len(count)]`, `#[size(bytes)]` or, on the last field, `#[rest]`";
 const FIXED_WIDTH: &str = "a bit field has a fixed width: remove its length or size";
 
 pub fn check(record: &mut Record, index: usize, mistakes: &mut Mistakes) -> syn::Result<()> {

@@ -6,9 +6,9 @@ use syn::Type;
 use syn::spanned::Spanned;
 
 use super::trait_checks;
-use crate::check::NO_EXTENT;
 use crate::model::{Body, Coding, Direction, Enum, Layout, Presence, Record};
 use crate::syntax::claim::Claim;
+use crate::syntax::mistakes::NO_EXTENT;
 use crate::syntax::spans::UserSpan;
 use crate::syntax::types::{ListKind, TypeSyntax, has_unknown, is_unknown, standard_name, ungroup};
 

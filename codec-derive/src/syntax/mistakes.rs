@@ -7,6 +7,9 @@ use syn::Type;
 use super::claim::Claim;
 use super::spans::UserSpan;
 
+/// Said by the derive where the tokens show a list, and otherwise by the compiler.
+pub const NO_EXTENT: &str = "nothing says where this list or string ends: add `#[len_prefix(u16)]`, `#[len(count)]`, `#[size(bytes)]` or, on the last field, `#[rest]`";
+
 /// The mistakes found in one type, gathered so that they are reported together.
 #[derive(Default)]
 pub struct Mistakes {

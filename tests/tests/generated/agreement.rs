@@ -21,12 +21,17 @@ fn assert_agree(subject: &Subject, given: &Value, encoded: Result<Vec<u8>, Error
         }
         (Some(Err(faults)), Err(error))
             if faults.iter().any(|fault| format!("{fault:?}") == format!("{:?}", error.kind())) => {}
-        (_, Err(error)) if verdict.hides_stale_field && error.kind() == ErrorKind::Mismatch => {}
+        (_, Err(error)) if verdict.hides_stale_field && is_unseen(&error) => {}
         // The laws hold even where the design leaves the bytes open.
         (None, _) => {}
         (Some(model), library) => panic!("{given:?}\n  model: {model:02x?}\nlibrary: {library:02x?}"),
     }
     let _refusal = (subject.check_value)(given, &mut Scratch::default());
+}
+
+/// Whether it is the refusal to show an expression a value that cannot be corrected.
+fn is_unseen(error: &Error) -> bool {
+    error.kind() == ErrorKind::Mismatch && error.to_string().contains("an expression names this field")
 }
 
 #[test]
@@ -102,7 +107,11 @@ fn each_level_of_recursion_counts_as_depth() {
         if recursion < 2 {
             return;
         }
-        let limits = Limits::new().with_max_depth(recursion - 1);
+        // The first call into hand-written code is no nesting yet.
+        let free = subject
+            .layout()
+            .has_type(|ty| matches!(ty, Type::With(..) | Type::Manual(_)) && ty.is_recursive());
+        let limits = Limits::new().with_max_depth(recursion - 1 - u32::from(free));
         let [decoded, encoded] = (subject.with_limits)(&case.bytes, &case.value, limits);
         assert_eq!(encoded, Err(ErrorKind::LimitExceeded), "encoding {:?}", case.value);
         // Decoding need not enter a `Seq`.
@@ -115,9 +124,11 @@ fn each_level_of_recursion_counts_as_depth() {
 #[test]
 fn inspecting_agrees_with_decoding() {
     // An inspection cannot account for the targets that hand-written code reads.
+    let has_offsets = |layout: &Layout| {
+        layout.family().into_iter().flat_map(Layout::fields).any(|field| field.at.is_some())
+    };
     let hides_offsets = |ty: &Type| {
-        matches!(ty, Type::Manual(_) | Type::With(..))
-            && (ty.is_recursive() || ty.layouts().any(Layout::has_loose_offsets))
+        matches!(ty, Type::Manual(_) | Type::With(..)) && (ty.is_recursive() || ty.layouts().any(has_offsets))
     };
     for_samples(|subject, case, dice| {
         // Inspecting is slow, so a third of the samples must do.

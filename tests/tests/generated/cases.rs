@@ -55,7 +55,7 @@ fn cases(subject: &Subject, seed: u64) -> Vec<Case> {
 }
 
 impl Case {
-    /// The value with anything in its computed fields. Those inside hand-written code change only if `even_hidden`.
+    /// The value with anything in its computed fields. Those in hand-written code or a `Seq` change only if `even_hidden`.
     pub fn stale(&self, subject: &Subject, even_hidden: bool, dice: &mut Dice) -> Value {
         let stale = self.value.clone();
         for field in model::computed(subject.layout(), &stale) {

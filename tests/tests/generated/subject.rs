@@ -109,9 +109,12 @@ fn layout_named(name: &str) -> &'static Layout {
 
 fn laws<'a, T: laws::Layout<'a> + Generated>() -> Laws<T> {
     let layout = layout_named(T::NAME);
+    // Decoding does not enter a `Seq`, and so does not miss the targets of its elements.
+    let defers_offsets =
+        |ty: &Type| matches!(ty, Type::List(Holder::Seq, _)) && ty.layouts().any(Layout::has_loose_offsets);
     Laws {
         same: |left, right| without_computed(T::NAME, left) == without_computed(T::NAME, right),
-        is_self_delimiting: !layout.is_open(),
+        is_self_delimiting: !layout.is_open() && !layout.has_type(defers_offsets),
         may_refuse: may_refuse(layout),
     }
 }

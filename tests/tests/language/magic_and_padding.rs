@@ -113,3 +113,17 @@ fn an_alignment_from_the_input_may_be_zero() {
     assert_codec("02 00 07", &Aligned { to: 2, value: 7 });
     assert_error(Aligned::decode(hex("00 07")), InvalidLength, "Aligned.value", 1);
 }
+
+#[test]
+fn a_wrong_magic_in_a_nested_type_comes_before_a_later_cut() {
+    #[derive(Debug, Decode)]
+    #[magic(b"AB")]
+    struct Marked;
+    #[derive(Debug, Decode)]
+    #[allow(dead_code)]
+    struct Outer(Marked, [Marked; 2], [u8; 4]);
+    assert_error(Outer::decode(b"AXABAB1"), BadMagic, "Outer.0", 0);
+    assert_error(Outer::decode(b"ABABAX1"), BadMagic, "Outer.1[1]", 4);
+    assert_error(Outer::decode(b"ABAXA"), BadMagic, "Outer.1[0]", 2);
+    assert_eq!(kind(Outer::decode(b"ABABAB1")), Some(Incomplete));
+}

@@ -265,6 +265,56 @@ fn a_stale_value_that_cannot_be_shown_is_refused() {
 }
 
 #[test]
+fn a_skipped_field_that_holds_its_value_is_not_stale() {
+    #[derive(Clone, Debug, PartialEq, Encode, Decode)]
+    struct Square(u8, #[skip(self.0 * self.0)] u8, #[skip] u8);
+    #[derive(Debug, Encode, Decode)]
+    struct Lazy<'a>(#[len_prefix(u8)] Seq<'a, Square>, #[pad_before(self.0.iter().flatten().count())] ());
+    assert_encodes(&Lazy(Seq::from(&[Square(2, 4, 0)]), ()), "01 02 00");
+    assert_encodes(&Lazy::decode(hex("01 02 00")).unwrap(), "01 02 00");
+    assert_refused(&Lazy(Seq::from(&[Square(2, 5, 0)]), ()), Mismatch, "Lazy.0");
+    assert_refused(&Lazy(Seq::from(&[Square(2, 4, 1)]), ()), Mismatch, "Lazy.0");
+}
+
+#[test]
+fn asking_whether_a_value_is_cut_does_not_look_inside_it() {
+    #[derive(Debug, Encode, Decode)]
+    struct Lazy<'a>(
+        #[size_prefix(u8)]
+        #[partial]
+        #[check(self.0.is_whole())]
+        Partial<Seq<'a, Word>>,
+    );
+    assert_encodes(&Lazy(Seq::from(&[word(0, &[7])]).into()), "02 0107");
+}
+
+#[test]
+fn counting_sees_the_checksum_that_writing_does() {
+    #[derive(Clone, Debug, PartialEq, Encode, Decode)]
+    #[endian(big)]
+    struct Summed {
+        data: [u8; 9],
+        #[checksum(Crc32, data)]
+        crc: u32,
+    }
+    #[derive(Debug, Encode, Decode)]
+    struct Padded(#[pad_after(self.0.crc % 4)] Summed, #[when(self.0.crc > 0)] Option<u8>);
+    #[derive(Debug, Encode, Decode)]
+    struct Lazy<'a>(
+        #[len_prefix(u8)]
+        #[check(self.0.iter().count() == 1)]
+        Seq<'a, Summed>,
+    );
+
+    // The check value of CRC-32, which leaves 2 when divided by 4.
+    let (summed, bytes) = (Summed { data: *b"123456789", crc: 0xcbf4_3926 }, "313233343536373839 cbf43926");
+    let stale = Summed { crc: 0, ..summed };
+    assert_encodes(&Padded(stale.clone(), Some(7)), &format!("{bytes} 0000 07"));
+    assert_refused(&Padded(stale, None), Mismatch, "Padded.1");
+    assert_encodes(&Lazy(Seq::from(&[summed])), &format!("01 {bytes}"));
+}
+
+#[test]
 fn a_measured_size_counts_the_varint_offsets_inside() {
     #[derive(Debug, PartialEq, Encode, Decode)]
     struct Body {

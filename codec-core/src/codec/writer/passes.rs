@@ -15,11 +15,20 @@ pub(crate) struct Pass {
     pub(crate) rewrites_left: u8,
     /// Whether some value is not known yet, so that no condition need hold.
     pub(crate) is_provisional: bool,
+    /// Whether an expression looks at the value, so that the count of corrections must be exact.
+    pub(crate) is_watched: bool,
+    /// Whether an expression may have looked at a checksum that was only counted. No rewind clears it.
+    pub(crate) lacks_sums: bool,
 }
 
 impl Pass {
-    pub(super) const FIRST: Self =
-        Self { corrections: 0, rewrites_left: Limits::new().rewrite_levels(), is_provisional: false };
+    pub(super) const FIRST: Self = Self {
+        corrections: 0,
+        rewrites_left: Limits::new().rewrite_levels(),
+        is_provisional: false,
+        is_watched: false,
+        lacks_sums: false,
+    };
 }
 
 /// All that a writer goes back to when it takes bytes back.
@@ -54,7 +63,8 @@ impl<O: Output> Writer<O> {
     pub(crate) fn rewind(&mut self, to: &Checkpoint) {
         self.settle();
         self.output.truncate(to.len);
-        (self.region, self.nesting, self.pass, self.endian) = (to.region, to.nesting, to.pass, to.endian);
+        (self.region, self.nesting, self.endian) = (to.region, to.nesting, to.endian);
+        self.pass = Pass { lacks_sums: self.pass.lacks_sums, ..to.pass };
         self.origin.pinned.set(to.pinned);
         #[cfg(feature = "alloc")]
         if let Some(targets) = &mut self.targets {
@@ -170,6 +180,7 @@ impl Measured {
     pub fn new<O: Output>(writer: &Writer<O>, counter: &Writer<Counter>, size: Option<usize>) -> Self {
         #[cfg(feature = "alloc")]
         let size = size.filter(|_| counter.targets.is_none());
+        let size = size.filter(|_| !counter.pass.lacks_sums);
         Self { size, was_corrected: Corrections::of(writer).grew(counter) }
     }
 

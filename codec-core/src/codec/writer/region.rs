@@ -119,6 +119,23 @@ pub fn end_rest<O: Output>(writer: &mut Writer<O>) {
     writer.end_here();
 }
 
+/// Checks a length or size against the expression that announces it.
+#[inline]
+pub fn check_length(announced: usize, actual: usize) -> Result<(), Error> {
+    #[cold]
+    #[inline(never)]
+    fn differs(announced: usize, actual: usize) -> Error {
+        Error::quoting(
+            ErrorKind::Mismatch,
+            "the layout announces {}, but the value has {}",
+            Shown::count(announced),
+            Shown::count(actual),
+        )
+    }
+
+    if announced == actual { Ok(()) } else { Err(differs(announced, actual)) }
+}
+
 /// Checks a `partial` field against a length that is written as it is. It may fall short.
 #[inline]
 pub fn check_partial<O: Output>(
@@ -130,7 +147,7 @@ pub fn check_partial<O: Output>(
         end_region(writer);
         return Ok(());
     }
-    crate::field::expr::check_length(announced, actual)
+    check_length(announced, actual)
 }
 
 /// Notes an absent `optional` or a cut `partial` field, which not even padding may follow.

@@ -83,23 +83,6 @@ pub fn check_offset(announced: usize, actual: usize) -> Result<(), Error> {
     if announced == actual { Ok(()) } else { Err(differs(announced, actual)) }
 }
 
-/// Checks a length or size against the expression that announces it.
-#[inline]
-pub fn check_length(announced: usize, actual: usize) -> Result<(), Error> {
-    #[cold]
-    #[inline(never)]
-    fn differs(announced: usize, actual: usize) -> Error {
-        Error::quoting(
-            ErrorKind::Mismatch,
-            "the layout announces {}, but the value has {}",
-            Shown::count(announced),
-            Shown::count(actual),
-        )
-    }
-
-    if announced == actual { Ok(()) } else { Err(differs(announced, actual)) }
-}
-
 /// Converts between a field and its `via` type.
 #[inline]
 pub fn convert<From, To: Converted<From>>(value: From) -> Result<To, Error> {

@@ -10,7 +10,7 @@ use crate::expr::{Mention, Scope};
 use crate::generate::site::Site;
 use crate::generate::{facts, local};
 use crate::model::Direction::Encode;
-use crate::model::{Coding, Quantity, Shortfall, Solve, Timing};
+use crate::model::{Quantity, Shortfall, Solve, Timing};
 use crate::syntax::spans::UserSpan;
 
 impl RecordWriter<'_> {
@@ -38,10 +38,9 @@ impl RecordWriter<'_> {
             }
         };
         let mut tests: Vec<_> = self.record.plan.solves.iter().map(differs).collect();
-        if self.record.fields.iter().any(|field| matches!(field.coding, Coding::Skip(_))) {
-            tests = vec![code!(true)];
-        }
-        (!tests.is_empty()).then(|| code!(__rt::Corrections::count(__writer, #(#tests)|*);))
+        tests.extend(self.skips_differ());
+        (!tests.is_empty())
+            .then(|| code!({ let __is_stale = #(#tests)|*; __rt::Corrections::count(__writer, __is_stale); }))
     }
 
     /// Whether an early solve is only a guess, as it rests on a dry run or on a field that is not written yet.

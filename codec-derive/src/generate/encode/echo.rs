@@ -73,6 +73,15 @@ impl Scope for Copies {
     }
 }
 
+/// The places that fields are written from.
+struct Held<'a>(&'a RecordWriter<'a>);
+
+impl Scope for Held<'_> {
+    fn place(&self, mention: &Mention) -> TokenStream {
+        self.0.held(mention)
+    }
+}
+
 /// `&[&["a", "b"], ..]`.
 pub fn path_list(paths: &[Path]) -> TokenStream {
     let paths = paths.iter().map(|path| code!(&[#(#path),*]));
@@ -88,6 +97,36 @@ impl RecordWriter<'_> {
     /// A skipped field's value, if encoding must see whether it can be evaluated.
     pub(super) fn fallible_skip<'f>(&self, field: &'f Field) -> Option<&'f Expression> {
         field.skip_value().filter(|value| self.layout.can_evaluate(value) && Copies.value(value).can_fail())
+    }
+
+    /// An `Option` of what a skipped field decodes as, if encoding can tell.
+    fn skipped_value(&self, index: usize, scope: &impl Scope) -> Option<TokenStream> {
+        let field = &self.record.fields[index];
+        let Some(value) = field.skip_value() else {
+            let ty = &field.ty;
+            return Some(code!((&__rt::Probe::<#ty>::NEW).__default()));
+        };
+        let state = self.keeps_context(field).then(|| local("context", index)).into_iter();
+        let value = self.layout.can_evaluate(value).then(|| scope.value(value).optional())?;
+        Some(code!({ #(let __context = &#state;)* #value }))
+    }
+
+    /// Whether a skipped field may hold something else than it decodes as, if there is any.
+    ///
+    /// What it names is taken as it is held, since a stale part of that has been counted already.
+    pub(super) fn skips_differ(&self) -> Option<TokenStream> {
+        let fields = self.record.fields.iter().enumerate();
+        let differs =
+            |(index, field): (usize, &Field)| {
+                let (ty, held) = (&field.ty, local("field", index));
+                self.skipped_value(index, &Held(self)).map_or(code!(true), |value| code!(({
+                let __value: __rt::Option<#ty> = #value;
+                !__value.is_some_and(|__value| (&__rt::Probe::<#ty>::NEW).__comparer()(&__value, #held))
+            })))
+            };
+        let tests: Vec<_> =
+            fields.filter(|(_, field)| matches!(field.coding, Coding::Skip(_))).map(differs).collect();
+        (!tests.is_empty()).then(|| code!((!__rt::Watch::is_on(__writer) #(|| #tests)*)))
     }
 
     /// For each field, what the expressions that encoding evaluates look at of it, where that could be stale.
@@ -108,14 +147,15 @@ impl RecordWriter<'_> {
             let may_be_unsized = self.layout.echoes() == Echoes::Never && index + 1 == fields.len();
             let is_borrowed = matches!(ungroup(field.wire_type()), Type::Reference(_));
             let has_echo = field.is_nested() && !is_borrowed || matches!(field.coding, Coding::With(_));
-            let is_presence = |path: &Path| {
-                !field.is_always_present()
-                    && path.first().is_some_and(|first| first == "is_some()" || first == "is_none()")
+            let is_wrappers_own = |path: &Path| match path.first().map(String::as_str) {
+                Some("is_some()" | "is_none()") => !field.is_always_present(),
+                Some("is_whole()" | "missing") => field.shows_shortfall(),
+                _ => false,
             };
             let paths = evaluated
                 .iter()
                 .flat_map(|expression| expression.paths_into(index))
-                .filter(|path| !is_presence(path));
+                .filter(|path| !is_wrappers_own(path));
             let paths = paths.map(|path| match &path[..] {
                 [value, inside @ ..] if value == "value" && field.shows_shortfall() => inside.to_vec(),
                 _ if field.via.is_some() => Path::new(),
@@ -220,15 +260,22 @@ impl RecordWriter<'_> {
         let field = &self.record.fields[index];
         let (ty, write) = (&field.ty, site.call(&code!(__writer), &code!(true), write));
         let echo = code!(__before.echo::<(), _>(__writer, __rt::None));
-        let required = self.is_observed(index).then(|| {
-            let (may_look_stale, require) =
-                (self.may_look_stale(index), site.attempt(code!(#echo.require(__writer))));
-            code!(if const { #may_look_stale } { #require; })
-        });
+        let (watch, required) = self
+            .is_observed(index)
+            .then(|| {
+                let (may_look_stale, require) =
+                    (self.may_look_stale(index), site.attempt(code!(#echo.require(__writer))));
+                (
+                    code!(let __watch = __rt::Watch::start(__writer, const { #may_look_stale });),
+                    code!(__watch.end(__writer); if const { #may_look_stale } { #require; }),
+                )
+            })
+            .unzip();
         let (kept, value) =
             (self.has_echo(field).then(|| local("echo", index)).into_iter(), field.wire_type());
         code! {
             let __before = __rt::Corrections::of(__writer);
+            #watch
             #write;
             #required
             #(#kept = __M::wrap::<#ty>(|| match const { __rt::Probe::<#value>::FACTS.may_differ(&[&[]]) } {
@@ -254,18 +301,10 @@ impl RecordWriter<'_> {
         let (ty, held) = (&field.ty, self.held(&Mention::whole(index)));
         let cloner = code!((&__rt::Probe::<#ty>::NEW).__cloner());
         let option = match &field.coding {
-            Coding::Skip(Some(value)) if self.layout.can_evaluate(value) => {
-                let (state, value) = (
-                    self.keeps_context(field).then(|| local("context", index)).into_iter(),
-                    Copies.value(value).optional(),
-                );
-                code!({ #(let __context = &#state;)* #value })
-            }
-            Coding::Skip(None) => code!((&__rt::Probe::<#ty>::NEW).__default()),
-            Coding::Skip(_) => {
+            Coding::Skip(_) => self.skipped_value(index, &Copies).unwrap_or_else(|| {
                 let held = local("field", index);
                 code!(#cloner(#held))
-            }
+            }),
             _ if matches!(TypeSyntax::of(ty), TypeSyntax::Number(_) | TypeSyntax::Bool) => return held,
             _ if self.has_echo(field) => {
                 let (echo, seen) =

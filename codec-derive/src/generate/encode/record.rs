@@ -276,7 +276,7 @@ impl<'a> RecordWriter<'a> {
             let (field, site) = (&self.record.fields[sum.field], self.site(Some(sum.field), code!(__start)));
             let (own, computed, size, ty) =
                 (local("sum_at", sum.field), local("computed", sum.field), sum.size(), &field.value_type);
-            let (mode, held) = (self.mode(), local("field", sum.field));
+            let held = local("field", sum.field);
             let arguments = sum.arguments(self, &site);
             let value = site.attempt(code!(__rt::compute_checksum(__writer, #arguments, #size)));
             let kept =
@@ -288,7 +288,7 @@ impl<'a> RecordWriter<'a> {
                         let __sum = #value;
                         __rt::patch(__writer, __start, &__rt::store::<#size>(__sum, __endian));
                         #computed = #kept;
-                        __rt::note_checksum::<#mode, _>(__writer, #computed == *#held);
+                        __rt::note_checksum(__writer, #computed == *#held);
                     }
                 }
             }

@@ -2,7 +2,7 @@
 
 use std::mem;
 
-use super::super::layout::{Amount, Count, Encoding, Field, Module, Order, Type};
+use super::super::layout::{Amount, Count, Encoding, Field, Holder, Module, Order, Type};
 use super::super::value::Value;
 use super::{Fault, Pass, Scope, wire};
 
@@ -44,12 +44,15 @@ impl<'v> Pass<'v> {
             (ty, Some(width)) => {
                 return wire::run(&self.bits(ty, value, width), scope.order, scope.bit_order);
             }
-            (Type::List(_, element), _) => {
+            (Type::List(holder, element), _) => {
+                let was_hidden = self.is_hidden;
+                self.is_hidden |= *holder == Holder::Seq;
                 let elements: Vec<_> = value
                     .parts()
                     .iter()
                     .map(|part| self.value(element, part, scope.order, context))
                     .collect();
+                self.is_hidden = was_hidden;
                 self.require(!elements.iter().any(Vec::is_empty), Fault::InvalidLength);
                 (elements, if let Type::Int(int) = **element { int.bits } else { 0 })
             }
@@ -171,9 +174,9 @@ impl<'v> Pass<'v> {
             Type::Boxed(inner) | Type::Parameter(inner) => self.value(inner, value, order, context),
             Type::Manual(inner) | Type::With(_, inner) => {
                 let mark = matches!(ty, Type::With(Module::Marked, _)).then_some(Module::MARK);
-                let was_inside = mem::replace(&mut self.is_in_hand_written, true);
+                let was_inside = mem::replace(&mut self.is_hidden, true);
                 let bytes = self.value(inner, value, order, context);
-                self.is_in_hand_written = was_inside;
+                self.is_hidden = was_inside;
                 mark.into_iter().chain(bytes).collect()
             }
             Type::Enclosing { name, .. } => {

@@ -31,7 +31,7 @@ pub struct Verdict {
     /// There is none if computed fields depend on themselves, and settle in no way or in several. A varint
     /// offset can be 127 in one byte or 128 in two, and the design does not choose.
     pub outcome: Option<Outcome>,
-    /// Whether a stale field lay inside hand-written code, which allows encoding to give `Mismatch`.
+    /// Whether a stale field lay inside hand-written code or a `Seq`, where no expression can be shown its true value.
     pub hides_stale_field: bool,
     /// How many times over a recursive type holds itself.
     pub recursion: u32,
@@ -40,7 +40,7 @@ pub struct Verdict {
 /// A field whose value encoding must ignore.
 pub struct Computed<'v> {
     pub cell: &'v Cell<i128>,
-    /// Whether it is computed inside hand-written code.
+    /// Whether it is computed inside hand-written code or a `Seq`.
     pub is_hidden: bool,
     held: i128,
 }
@@ -105,7 +105,7 @@ struct Pass<'v> {
     targets: VecDeque<Target<'v>>,
     /// The layouts that the pass is inside, outermost first.
     enclosing: Vec<&'v Layout>,
-    is_in_hand_written: bool,
+    is_hidden: bool,
     recursion: u32,
 }
 
@@ -132,7 +132,7 @@ impl<'v> Pass<'v> {
     fn compute(&mut self, scope: Scope<'v>, cell: &'v Cell<i128>, number: i128) {
         let held = cell.replace(number);
         self.has_corrected |= held != number;
-        self.computed.push(Computed { cell, is_hidden: scope.is_in_hand_written, held });
+        self.computed.push(Computed { cell, is_hidden: scope.is_hidden, held });
     }
 
     fn solve(&mut self, scope: Scope<'v>, name: &Name, number: i128) {
@@ -171,12 +171,12 @@ pub struct Scope<'v> {
     context: i128,
     order: Order,
     bit_order: Option<BitOrder>,
-    is_in_hand_written: bool,
+    is_hidden: bool,
 }
 
 impl<'v> Scope<'v> {
     pub fn new(values: &'v [Value], context: i128) -> Self {
-        Self { values, context, order: Order::Little, bit_order: None, is_in_hand_written: false }
+        Self { values, context, order: Order::Little, bit_order: None, is_hidden: false }
     }
 
     fn cell(self, name: &Name) -> &'v Cell<i128> {

@@ -21,7 +21,7 @@ impl<'v> Pass<'v> {
             context: *context,
             order,
             bit_order: layout.bit_order,
-            is_in_hand_written: self.is_in_hand_written,
+            is_hidden: self.is_hidden,
         };
         let variant = &layout.variants[value.variant()];
         let outer_targets = layout.is_origin.then(|| mem::take(&mut self.targets));
