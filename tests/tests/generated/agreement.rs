@@ -107,11 +107,18 @@ fn each_level_of_recursion_counts_as_depth() {
         if recursion < 2 {
             return;
         }
-        // The first call into hand-written code is no nesting yet.
-        let free = subject
-            .layout()
-            .has_type(|ty| matches!(ty, Type::With(..) | Type::Manual(_)) && ty.is_recursive());
-        let limits = Limits::new().with_max_depth(recursion - 1 - u32::from(free));
+        // Calls into hand-written code are counted apart, from each box or list on, and the first is free.
+        let recurs =
+            |suits: fn(&Type) -> bool| subject.layout().has_type(|ty| suits(ty) && ty.is_recursive());
+        let by_calls = recurs(|ty| matches!(ty, Type::With(..) | Type::Manual(_)));
+        let by_levels = recurs(|ty| matches!(ty, Type::Boxed(_) | Type::List(..)));
+        let most_allowed = |depth: u32| match (by_calls, by_levels) {
+            (false, _) => depth,
+            (true, false) => depth + 1,
+            (true, true) => depth + (depth + 1).pow(2),
+        };
+        let too_low = (0..recursion).rfind(|&depth| most_allowed(depth) < recursion).unwrap();
+        let limits = Limits::new().with_max_depth(too_low);
         let [decoded, encoded] = (subject.with_limits)(&case.bytes, &case.value, limits);
         assert_eq!(encoded, Err(ErrorKind::LimitExceeded), "encoding {:?}", case.value);
         // Decoding need not enter a `Seq`.

@@ -86,6 +86,16 @@ impl Ticket {
     }
 }
 
+/// Whether the offsets of a pass are the final ones. A condition may fail on those that are not.
+#[derive(Clone, Copy, PartialEq)]
+enum Trust {
+    /// They usually are, from the second pass on.
+    Assumed,
+    /// A pass failed, so conditions are let off until the offsets settle.
+    Doubted,
+    Proved,
+}
+
 /// Writes a value and then its `at` fields.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn with_targets<O: Output, C: Context, T>(
@@ -95,16 +105,22 @@ pub(super) fn with_targets<O: Output, C: Context, T>(
 ) -> Result<T, Error> {
     let outer = writer.targets.take();
     let mut passes = Passes::start(writer, context, true);
+    let mut trust = Trust::Assumed;
     let result = loop {
         let written = write(writer, context);
         let end = writer.offset().wrapping_sub(writer.origin.offset);
-        let (Ok(_), Some(targets)) = (&written, &mut writer.targets) else { break written };
-        if targets.place(end) {
-            break append(writer).and(written);
-        }
+        let Some(targets) = &mut writer.targets else { break written };
+        trust = match (written.is_ok().then(|| targets.place(end)), trust) {
+            (None, Trust::Assumed) if !passes.is_first() => Trust::Doubted,
+            (None, _) => break written,
+            (Some(true), Trust::Doubted) => Trust::Proved,
+            (Some(true), _) => break append(writer).and(written),
+            (Some(false), _) => trust,
+        };
         if let Err(error) = passes.repeat(writer, context) {
-            break Err(error);
+            break written.and(Err(error));
         }
+        writer.pass.is_provisional |= trust == Trust::Doubted;
     };
     passes.finish(writer);
     discard(core::mem::replace(&mut writer.targets, outer));
