@@ -8,6 +8,7 @@ use core::marker::PhantomData;
 use super::expr::integer::FromWide;
 use super::list::DecodeList;
 use super::list::extent::Rest;
+use super::tag::{Tag, tags_differ};
 use crate::codec::facts::Facts;
 use crate::codec::nested::decode_nested;
 use crate::{Decode, Encode, Error, Reader};
@@ -73,6 +74,9 @@ probes! {
     /// A function that says whether two values are surely equal.
     Compares, DoesNotCompare: fn __comparer<>() -> fn(&T, &T) -> bool where [T: PartialEq] { T::eq } else { |_, _| false }
 
+    /// A function that says whether two tags differ.
+    IsTag, IsNoTag: fn __tag_comparer<>() -> fn(&T, &T) -> bool where [T: Tag] { tags_differ } else { |_, _| true }
+
     /// A function that makes a solution the field's value, if it is a number.
     Solvable, Unsolvable: fn __solver<>() -> Option<fn(i128) -> Option<T>> where [T: FromWide] { Some(T::from_wide) } else { None }
 
@@ -98,15 +102,24 @@ impl<T: Encode + ?Sized> Probe<T> {
     pub const FACTS: Facts = T::__FACTS;
 }
 
-/// How a field that fills a region is read, unless it is a `Seq`.
+/// A way to read a field that fills a region.
+pub trait Filling<'de, T: Decode<'de>> {
+    /// Reads it.
+    fn decode(
+        reader: &mut Reader<'de>,
+        context: &mut T::Context,
+        name: &'static str,
+        owns_context: bool,
+    ) -> Result<T, Error>;
+}
+
+/// The [`Filling`] of any type but a `Seq`: it is read as any other field.
 #[derive(Debug)]
 pub struct Eager;
 
-impl Eager {
-    /// Reads it as any other field.
+impl<'de, T: Decode<'de>> Filling<'de, T> for Eager {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn decode<'de, T: Decode<'de>>(
-        self,
+    fn decode(
         reader: &mut Reader<'de>,
         context: &mut T::Context,
         _: &'static str,
@@ -116,15 +129,13 @@ impl Eager {
     }
 }
 
-/// How a `Seq` that fills a region is read.
+/// The [`Filling`] of a `Seq`, which is [`DecodeList::decode_field`].
 #[derive(Debug)]
 pub struct Lazy;
 
-impl Lazy {
-    /// Reads it as [`DecodeList::decode_field`] does.
+impl<'de, T: DecodeList<'de>> Filling<'de, T> for Lazy {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn decode<'de, T: DecodeList<'de>>(
-        self,
+    fn decode(
         reader: &mut Reader<'de>,
         context: &mut T::Context,
         name: &'static str,
@@ -132,6 +143,18 @@ impl Lazy {
     ) -> Result<T, Error> {
         T::decode_field(reader, context, &mut Rest, name, owns_context)
     }
+}
+
+/// Reads a field that fills a region. As a method, its compile errors could not point at the field's type.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn decode_filling<'de, T: Decode<'de>, F: Filling<'de, T>>(
+    _: F,
+    reader: &mut Reader<'de>,
+    context: &mut T::Context,
+    name: &'static str,
+    owns_context: bool,
+) -> Result<T, Error> {
+    F::decode(reader, context, name, owns_context)
 }
 
 /// The answers that an inherent item of [`Probe`] hides where it applies.

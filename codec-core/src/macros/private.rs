@@ -56,9 +56,9 @@ pub use crate::field::list::extent::{Len, Rest, Terminator, Until, UpTo};
 pub use crate::field::list::packed::{decode_packed, encode_packed, skim_packed};
 pub use crate::field::list::{DecodeList, EncodeList, Listed};
 pub use crate::field::magic::Magic;
-pub use crate::field::probe::Probe;
+pub use crate::field::probe::{Probe, decode_filling};
 pub use crate::field::tag::{
-    Claim, Tag, byte_tag, check_tag, claims, foreign_tag, read_tag, tags_differ, unknown_tag, write_tag,
+    Claim, Tag, byte_tag, check_tag, claims, foreign_tag, read_tag, unknown_tag, write_tag,
 };
 pub use crate::field::text::{decode_text, encode_text, skim_text, text_len};
 #[cfg(feature = "inspect")]
@@ -94,8 +94,8 @@ pub mod probes {
     pub use crate::field::expr::integer::{IntegerOperand as _, OtherOperand as _};
     pub use crate::field::probe::{
         Clones as _, Compares as _, Converts as _, DoesNotClone as _, DoesNotCompare as _,
-        DoesNotConvert as _, HasDefault as _, LacksDefault as _, Otherwise as _, Solvable as _,
-        Unsolvable as _,
+        DoesNotConvert as _, HasDefault as _, IsNoTag as _, IsTag as _, LacksDefault as _, Otherwise as _,
+        Solvable as _, Unsolvable as _,
     };
     pub use crate::macros::kinds::Fails as _;
 }

@@ -14,9 +14,11 @@ pub fn of(layout: &Layout, direction: Direction) -> TokenStream {
         Direction::Decode => code!(skim),
         Direction::Encode => code!(size_hint),
     };
-    let types =
-        layout.fields().filter(|field| has_own_codec(field)).map(|field| direction.of(field.wire_type()));
-    code!(#(let _ = #types::#function;)*)
+    let functions = layout.fields().filter(|field| has_own_codec(field)).map(|field| {
+        let of = direction.of(field.wire_type());
+        UserSpan::of(field.wire_type()).around(code!(#of::#function))
+    });
+    code!(#(let _ = #functions;)*)
 }
 
 pub fn of_inspect(layout: &Layout) -> TokenStream {

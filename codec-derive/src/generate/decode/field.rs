@@ -167,7 +167,9 @@ impl RecordReader<'_> {
         );
         let (label, owns_context, cursor) = (&field.label, field.context.decode.is_some(), code!(__reader));
         let (facts, fills) = (facts::of_type(Decode, field), field.region.is_some() || field.count.is_some());
-        let (is_opaque, filling) = (code!(const { #facts.is_opaque }), code!(__rt::Probe::<#ty>::FILLING));
+        let is_opaque = code!(const { #facts.is_opaque });
+        let way = UserSpan::of(ty).alias(code!(_));
+        let filling = UserSpan::of(ty).around(code!(__rt::Probe::<#ty>::FILLING));
         // Where no constant may ask the type, the level is counted here.
         let nested = |read: TokenStream| {
             if field.may_recur() { site.call(&cursor, &is_opaque, &read) } else { site.attempt(read) }
@@ -208,7 +210,7 @@ impl RecordReader<'_> {
                 &code!(<#ty as __rt::Inspect<'__de>>::explain(__reader, #context, __tree)),
             ),
             _ if keeps => nested(UserSpan::of(ty).around(match fills {
-                true => code!(#filling.decode::<#ty>(__reader, #context, #label, #owns_context)),
+                true => code!(__rt::decode_filling::<#ty, #way>(#filling, __reader, #context, #label, #owns_context)),
                 false => code!(__rt::decode_nested::<#ty>(__reader, #context)),
             })),
             _ => {

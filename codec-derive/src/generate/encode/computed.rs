@@ -32,7 +32,8 @@ impl RecordWriter<'_> {
             let stored = code!((*#stored) #access);
             let (new, old) = (number(&computed), number(&stored));
             if solve.quantity == Quantity::Tag {
-                code!(__rt::tags_differ(&#computed, &#stored))
+                // Which types can be tags is said where the tag is written.
+                code!((&__rt::Probe::of(&#computed)).__tag_comparer()(&#computed, &#stored))
             } else {
                 code!((#new != #old))
             }

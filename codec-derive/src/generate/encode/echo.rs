@@ -10,6 +10,7 @@ use crate::generate::site::Site;
 use crate::generate::{facts, local};
 use crate::model::Direction::Encode;
 use crate::model::{Coding, Field, Layout, Record};
+use crate::syntax::spans::UserSpan;
 use crate::syntax::types::{TypeSyntax, ungroup};
 
 /// How a type builds its echo.
@@ -191,7 +192,7 @@ impl RecordWriter<'_> {
     pub(super) fn declare_echoes(&self) -> TokenStream {
         let declare = |(index, field): (usize, &Field)| {
             let (echo, seen, state, ty) =
-                (local("echo", index), local("seen", index), local("context", index), &field.ty);
+                (local("echo", index), local("seen", index), local("context", index), guarded(field));
             let absent = if field.is_always_present() { code!(Same) } else { code!(Copy(__rt::None)) };
             let echo = self
                 .has_echo(field)
@@ -219,7 +220,8 @@ impl RecordWriter<'_> {
         site: &Site<'_>,
     ) -> TokenStream {
         let field = &self.record.fields[index];
-        let (ty, span) = (field.wire_type(), crate::syntax::spans::UserSpan::of(field.wire_type()));
+        let (ty, span) = (field.wire_type(), UserSpan::of(field.wire_type()));
+        let (form, form_type) = (&span.around(form.clone()), span.alias(code!(_)));
         let call = |call: TokenStream| match field.may_recur() {
             true => site.call(&code!(__writer), &code!(true), &span.around(call)),
             false => site.attempt(span.around(call)),
@@ -227,21 +229,22 @@ impl RecordWriter<'_> {
         let unobserved = if self.has_echo(field) {
             let (echo, write) = (
                 local("echo", index),
-                call(code!(__M::write::<#ty, _, _>(#form, __wire, __writer, #context))),
+                call(code!(__M::write::<#ty, #form_type, _>(#form, __wire, __writer, #context))),
             );
             match as_field(field, &code!(__M::open(__echo))) {
                 Some(whole) => code!(let __echo = #write; #echo = __M::wrap(|| #whole);),
                 None => code!(#echo = #write;),
             }
         } else {
-            let write = call(code!(__rt::Form::<#ty>::write(&mut #form, __wire, __writer, #context)));
+            let form = span.mutable_reference(form);
+            let write = call(code!(__rt::Form::<#ty>::write(#form, __wire, __writer, #context)));
             code!(#write;)
         };
         if !self.is_observed(index) {
             return unobserved;
         }
         let (mode, seen, may_look_stale) = (self.mode(), local("seen", index), self.may_look_stale(index));
-        let echo = call(code!(__rt::observe::<#mode, #ty, _, _>(#form, __wire, __writer, #context)));
+        let echo = call(code!(__rt::observe::<#mode, #ty, #form_type, _>(#form, __wire, __writer, #context)));
         let whole = as_field(field, &code!(__echo)).unwrap_or_else(|| code!(__echo));
         let is_there = self.has_echo(field).then(|| local("echo", index)).into_iter();
         code! {
@@ -288,7 +291,7 @@ impl RecordWriter<'_> {
     /// An `Option<Self>`: the record as decoding will see it.
     pub fn copy(&self) -> TokenStream {
         let copies = self.record.fields.iter().enumerate().map(|(index, field)| {
-            let (copy, ty, value) = (local("copy", index), &field.ty, self.copy_field(index, field));
+            let (copy, ty, value) = (local("copy", index), guarded(field), self.copy_field(index, field));
             code!(let #copy: #ty = #value;)
         });
         let (constructor, members) =
@@ -313,12 +316,19 @@ impl RecordWriter<'_> {
                 seen.map_or(taken.clone(), |seen| code!(#seen.or_else(|| #taken)))
             }
             Coding::Bits { elements: None, .. } if field.via.is_none() && field.is_always_present() => {
-                code!(#cloner(&#held).or_else(|| __rt::EncodeBits::copy_bits(&#held)))
+                let copy = UserSpan::of(ty).around(code!(<#ty as __rt::EncodeBits>::copy_bits(&#held)));
+                code!(#cloner(&#held).or_else(|| #copy))
             }
             _ => code!(#cloner(&#held)),
         };
         code!(match #option { __rt::Some(__copy) => __copy, __rt::None => return __rt::None })
     }
+}
+
+/// The field's type, about which the compiler says no more once it has found it wrong.
+fn guarded(field: &Field) -> TokenStream {
+    let ty = &field.ty;
+    field.guard.as_ref().map_or_else(|| code!(#ty), |guard| code!(#guard<#ty>))
 }
 
 /// The echo of a whole field from that of its wire value, if the two differ in type.

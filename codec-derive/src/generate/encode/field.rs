@@ -208,7 +208,8 @@ impl RecordWriter<'_> {
         let sees_computed = match &field.count {
             Some(Count::Until(is_last)) if matches!(field.coding, Coding::Plain) && !field.may_recur() => {
                 let paths = path_list(&is_last.paths_into_parameter());
-                code!(const { __rt::Probe::<#item>::FACTS.may_differ(#paths) })
+                let facts = UserSpan::of(ty).around(code!(__rt::Probe::<#item>::FACTS));
+                code!(const { #facts.may_differ(#paths) })
             }
             _ => code!(true),
         };
