@@ -16,6 +16,7 @@ pages! {
     views = "codec-core/docs/views.md";
     streams = "docs/streams.md";
     migrating = "docs/migrating.md";
+    upgrading = "docs/upgrading.md";
     recipes = "docs/recipes.md";
     inspect = "docs/inspect.md";
     guarantees = "docs/guarantees.md";
