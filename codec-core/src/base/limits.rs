@@ -139,7 +139,7 @@ pub struct Nesting {
     /// In boxes and lists.
     pub(crate) depth: u32,
     /// In hand-written code, since the last box or list. Counted apart, so that a level that has both is one.
-    calls: u32,
+    pub(crate) calls: u32,
     pub(crate) max_depth: u32,
     /// The low bits of a stack address near the outermost level; zero until one is taken.
     stack_base: u32,
@@ -156,36 +156,61 @@ impl Nesting {
     /// Goes one level down, into a box or list. The caller restores its earlier copy to come back up.
     #[inline]
     pub(crate) fn descend(&mut self) -> Result<(), Error> {
+        self.forget_stack();
         self.descend_later()?;
-        self.check_stack(self.depth)
+        // Most layouts never pass the first level, and so never pay for the measurement.
+        if self.depth > 1 { self.check_stack() } else { Ok(()) }
     }
 
-    /// The same, into hand-written code.
-    #[inline]
+    /// Goes into hand-written code. The caller restores `calls` to come back.
+    #[inline(always)]
     pub(crate) fn call(&mut self) -> Result<(), Error> {
         // The first call is no nesting yet.
-        if self.calls > self.max_depth {
-            return Err(Error::too_deep(self.max_depth));
+        if self.calls > 0 {
+            if self.calls > self.max_depth {
+                return Err(Error::too_deep(self.max_depth));
+            }
+            self.forget_stack();
+            self.check_stack()?;
         }
         self.calls += 1;
-        self.check_stack(self.calls)
+        Ok(())
     }
 
-    /// Most layouts never pass the first level, and so never pay for the measurement.
-    #[inline]
-    fn check_stack(&mut self, level: u32) -> Result<(), Error> {
-        if level > 1 {
-            let here = stack_address();
-            if self.stack_base == 0 {
-                self.stack_base = here;
-            }
-            let used = (self.stack_base.wrapping_sub(here) as i32).unsigned_abs();
-            let allowed = self.max_depth.max(Limits::new().max_depth).saturating_mul(Self::STACK_PER_LEVEL);
-            if used > allowed {
-                return Err(Error::too_much_stack(allowed));
-            }
+    /// The same, with all but the first call out of line.
+    #[inline(always)]
+    pub(crate) fn call_apart(&mut self) -> Result<(), Error> {
+        #[cold]
+        #[inline(never)]
+        fn again(nesting: &mut Nesting) -> Result<(), Error> {
+            nesting.call()
         }
+
+        if self.calls > 0 {
+            return again(self);
+        }
+        self.calls = 1;
         Ok(())
+    }
+
+    /// Drops an address that an earlier value left, perhaps on another thread. No open level took it.
+    #[inline(always)]
+    const fn forget_stack(&mut self) {
+        if self.depth == 0 && self.calls < 2 {
+            self.stack_base = 0;
+        }
+    }
+
+    #[inline(always)]
+    fn check_stack(&mut self) -> Result<(), Error> {
+        let here = stack_address();
+        if self.stack_base == 0 {
+            self.stack_base = here;
+            return Ok(());
+        }
+        let used = (self.stack_base.wrapping_sub(here) as i32).unsigned_abs();
+        let allowed = self.max_depth.max(Limits::new().max_depth).saturating_mul(Self::STACK_PER_LEVEL);
+        if used > allowed { Err(Error::too_much_stack(allowed)) } else { Ok(()) }
     }
 
     /// Goes one level down for a cursor that is put away, and so takes no stack now.

@@ -1,4 +1,4 @@
-use super::facts::{Facts, Offsets};
+use super::facts::{Facts, LOOKAHEAD, Offsets};
 use super::reader::offsets::Eager;
 use crate::{Context, Endian, Error, Limits, PartOf, Progress, Reader, Shape, State};
 
@@ -149,29 +149,67 @@ fn decode_all<'de, T: Decode<'de>>(
     context: &mut T::Context,
 ) -> Result<T, Error> {
     let mut reader = Reader::new(bytes).with_limits(limits).in_value();
-    let value = decode_whole(&mut reader, context)?;
-    if reader.is_used_up() { Ok(value) } else { Err(reader.leftover().in_type(T::__FACTS.name())) }
+    if const { is_sized::<T>() } {
+        // One test covers every length, and the value is built where the caller wants it.
+        if bytes.len() != const { T::SHAPE.min_size() } {
+            return Err(wrong_size::<T>(bytes, context));
+        }
+        return T::decode_from(&mut reader, context);
+    }
+    if const { !T::__FACTS.may_nest() } {
+        let value = T::decode_from(&mut reader, context)?;
+        return if reader.is_used_up() { Ok(value) } else { Err(leftover::<T>(&reader)) };
+    }
+    let before = context.snapshot();
+    reader.offsets.eager = Eager::at_first(const { T::__FACTS.is_origin });
+    let value = T::decode_from(&mut reader, context)?;
+    if reader.is_used_up() {
+        return Ok(value);
+    }
+    if !may_hide_offsets::<T>() {
+        return Err(leftover::<T>(&reader));
+    }
+    drop(value);
+    *context = before;
+    decode_again(bytes, limits, context)
 }
 
-/// Reads a value that should use up the input.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn decode_whole<'de, T: Decode<'de>>(
-    reader: &mut Reader<'de>,
+/// Whether every `T` takes the size of its shape, with no hand-written code to be trusted for that.
+const fn is_sized<'de, T: Decode<'de>>() -> bool {
+    matches!(T::SHAPE.size(), Some(1..)) && !T::__FACTS.may_nest()
+}
+
+/// The error for too few or too many bytes. A bad field before the end comes first.
+#[cold]
+#[inline(never)]
+fn wrong_size<'de, T: Decode<'de>>(bytes: &'de [u8], context: &mut T::Context) -> Error {
+    let mut reader = Reader::new(bytes).in_value();
+    T::decode_from(&mut reader, context).err().unwrap_or_else(|| leftover::<T>(&reader))
+}
+
+/// Whether it is worth seeking offsets that a `Seq` hides. They can only excuse bytes that are left over,
+/// so a value that should use up the input is first read without.
+#[inline(always)]
+pub(crate) fn may_hide_offsets<'de, T: Decode<'de>>() -> bool {
+    const { T::__FACTS }.offsets_within(LOOKAHEAD) != Offsets::No
+}
+
+/// Reads the value once more, and seeks those offsets.
+#[cold]
+#[inline(never)]
+fn decode_again<'de, T: Decode<'de>>(
+    bytes: &'de [u8],
+    limits: Limits,
     context: &mut T::Context,
 ) -> Result<T, Error> {
-    if const { matches!(T::__FACTS.offsets, Offsets::No) } {
-        return T::decode_from(reader, context);
-    }
-    // Offsets that a `Seq` hides can only excuse bytes that are left over, so they are sought only then.
-    let (start, mut before) = (reader.clone(), Some(context.snapshot()));
-    reader.offsets.eager = Eager::Known;
-    loop {
-        let value = T::decode_from(reader, context)?;
-        match before.take() {
-            Some(before) if !reader.is_used_up() => (*reader, *context) = (start.clone(), before),
-            _ => return Ok(value),
-        }
-    }
+    let mut reader = Reader::new(bytes).with_limits(limits).in_value();
+    let value = T::decode_from(&mut reader, context)?;
+    if reader.is_used_up() { Ok(value) } else { Err(leftover::<T>(&reader)) }
+}
+
+#[inline(always)]
+fn leftover<'de, T: Decode<'de>>(reader: &Reader<'de>) -> Error {
+    reader.leftover().in_type(T::__FACTS.name())
 }
 
 /// Whether a list of `T` counts as a level.

@@ -246,6 +246,10 @@ impl Mode for NoEcho {
         Echo::Same
     }
 
+    // The default would have one more function compiled for each derived type.
+    #[inline(always)]
+    fn build<T, O: Output>(_: &Writer<O>, _: Corrections, _: impl FnOnce() -> Option<T>) {}
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn write<T: Encode, F: Form<T>, O: Output>(
         mut form: F,

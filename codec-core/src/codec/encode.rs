@@ -88,6 +88,13 @@ pub trait Encode {
     where
         Self::Context: Default,
     {
+        if const { is_written_on_stack::<Self>() } {
+            // A writer that holds the vector must be in memory, in case that grows.
+            let buffer = &mut [0; MOST_ON_STACK][..const { Self::SHAPE.min_size() }];
+            Writer::from_slice(buffer).write_outermost(self, &mut Self::Context::default())?;
+            bytes.extend_from_slice(buffer);
+            return Ok(());
+        }
         Writer::appending(
             bytes,
             #[cfg_attr(not(debug_assertions), inline(always))]
@@ -199,6 +206,15 @@ fn encode_to_vec<T: Encode + ?Sized>(
     let mut writer = Writer::over(bytes).with_limits(limits);
     writer.write_outermost(value, context)?;
     Ok(writer.into_vec())
+}
+
+#[cfg(feature = "alloc")]
+const MOST_ON_STACK: usize = 256;
+
+/// Whether a `T` is small, and fails in a buffer of its size only as it would in a vector.
+#[cfg(feature = "alloc")]
+const fn is_written_on_stack<T: Encode + ?Sized>() -> bool {
+    matches!(T::SHAPE.size(), Some(..=MOST_ON_STACK)) && !T::__FACTS.may_overrun
 }
 
 /// Counting is how a caller guards against a value that states a huge size, so such a one is never written.

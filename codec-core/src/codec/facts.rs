@@ -39,6 +39,10 @@ pub struct Facts {
     is_computed: bool,
     /// Whether the holder of its struct must leave it as it is.
     is_stored: bool,
+    /// Whether a bad value may write more than its shape says before it is refused.
+    pub(crate) may_overrun: bool,
+    /// Whether it is an `#[origin]` type itself, with nothing around it.
+    pub(crate) is_origin: bool,
     pub(crate) offsets: Offsets,
     /// Settles a `Maybe` by looking through that many boxes and lists. A function may name the facts of
     /// a recursive type, where a constant would define itself.
@@ -57,6 +61,9 @@ enum Members {
     Boxed(fn() -> Facts),
 }
 
+/// How many boxes and lists to look through for `at` fields.
+pub(crate) const LOOKAHEAD: u8 = 4;
+
 /// The most fields that are read by their holder's own code. It is enough for an IP packet with its transport.
 pub(crate) const MOST_INLINED_FIELDS: u32 = 64;
 
@@ -71,6 +78,8 @@ impl Facts {
         may_differ: true,
         is_computed: false,
         is_stored: false,
+        may_overrun: true,
+        is_origin: false,
         offsets: Offsets::Maybe,
         search: |_| Offsets::Maybe,
         members: Members::Listed(&[]),
@@ -82,6 +91,7 @@ impl Facts {
         is_total: true,
         is_opaque: false,
         may_differ: false,
+        may_overrun: false,
         offsets: Offsets::No,
         ..Self::UNKNOWN
     };
@@ -103,7 +113,7 @@ impl Facts {
 
     /// An array, whose own members are not those of its elements.
     pub(crate) const fn repeated(self) -> Self {
-        Self { name: "", members: Self::list(self.search).members, ..self }
+        Self { name: "", is_origin: false, members: Self::list(self.search).members, ..self }
     }
 
     /// A tuple of `members`.
@@ -129,6 +139,7 @@ impl Facts {
             is_total: self.is_total && other.is_total,
             is_opaque: self.is_opaque || other.is_opaque,
             may_differ: self.may_differ || other.may_differ,
+            may_overrun: self.may_overrun || other.may_overrun,
             offsets: self.offsets.or(other.offsets),
             ..self
         }
@@ -149,9 +160,19 @@ impl Facts {
         Self { is_total: self.is_total && is_total, ..self }
     }
 
+    /// A type with `origin`.
+    pub const fn origin(self) -> Self {
+        Self { is_origin: true, ..self }
+    }
+
     /// A field with `at`.
     pub const fn at_offset(self) -> Self {
-        Self { offsets: Offsets::Yes, is_total: false, ..self }
+        Self { offsets: Offsets::Yes, is_total: false, may_overrun: true, ..self }
+    }
+
+    /// A field whose length or size is stated, and may be less than it holds.
+    pub const fn with_extent(self) -> Self {
+        Self { may_overrun: true, ..self }
     }
 
     /// A field that encoding works out, wholly or in part, or skips.

@@ -9,11 +9,16 @@ use crate::{Decode, Encode, Error, Output, Progress, Reader, Shape, Writer};
 
 /// A reader or a writer.
 pub trait Cursor {
+    /// Whether it is mostly in registers, where the optimiser knows its count of calls. A writer is not.
+    const IS_IN_REGISTERS: bool;
+
     /// How deep it is.
     fn nesting(&mut self) -> &mut Nesting;
 }
 
 impl Cursor for Reader<'_> {
+    const IS_IN_REGISTERS: bool = true;
+
     #[inline]
     fn nesting(&mut self) -> &mut Nesting {
         &mut self.nesting
@@ -21,6 +26,8 @@ impl Cursor for Reader<'_> {
 }
 
 impl<O> Cursor for Writer<O> {
+    const IS_IN_REGISTERS: bool = false;
+
     #[inline]
     fn nesting(&mut self) -> &mut Nesting {
         &mut self.nesting
@@ -29,24 +36,25 @@ impl<O> Cursor for Writer<O> {
 
 /// A call that counts as a level if it goes into hand-written code, which can recurse with no box or list.
 #[derive(Debug)]
-pub struct Call(Option<Nesting>);
+pub struct Call(Option<u32>);
 
 impl Call {
     /// Comes before the call.
     #[inline(always)]
-    pub fn enter(cursor: &mut impl Cursor, is_opaque: bool) -> Result<Self, Error> {
+    pub fn enter<C: Cursor>(cursor: &mut C, is_opaque: bool) -> Result<Self, Error> {
         if !is_opaque {
             return Ok(Self(None));
         }
-        let outer = *cursor.nesting();
-        cursor.nesting().call().map(|()| Self(Some(outer)))
+        let nesting = cursor.nesting();
+        let outer = Self(Some(nesting.calls));
+        if C::IS_IN_REGISTERS { nesting.call() } else { nesting.call_apart() }.map(|()| outer)
     }
 
     /// Comes after it.
     #[inline(always)]
     pub fn leave(self, cursor: &mut impl Cursor) {
         if let Some(outer) = self.0 {
-            *cursor.nesting() = outer;
+            cursor.nesting().calls = outer;
         }
     }
 
@@ -78,12 +86,10 @@ pub(crate) const fn is_inlined<'de, T: Decode<'de>>() -> bool {
 macro_rules! call {
     ($cursor:ident, $is_inlined:expr, $call:expr) => {
         if const { T::__FACTS.is_opaque } {
-            Call::around(
-                $cursor,
-                true,
-                #[cfg_attr(not(debug_assertions), inline(always))]
-                |$cursor| $call,
-            )
+            let call = Call::enter($cursor, true)?;
+            let result = $call;
+            call.leave($cursor);
+            result
         } else if const { $is_inlined } {
             $call
         } else {

@@ -281,7 +281,8 @@ impl Cut<'_> {
     pub(crate) fn in_parts(&self, parts: &[Part], mut at: usize) -> Error {
         for Part(name, shape) in parts {
             let start = self.offset.wrapping_add(at);
-            if let Some(error) = self.wrong_magic(shape, at) {
+            let may_hold_magic = matches!(shape.inner, Inner::Magic(_) | Inner::Parts(_) | Inner::Repeat(_));
+            if let Some(error) = may_hold_magic.then(|| self.wrong_magic(shape, at)).flatten() {
                 return error.in_field(name, start);
             }
             let end = at.saturating_add(shape.min);

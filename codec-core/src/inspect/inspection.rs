@@ -4,7 +4,8 @@ use alloc::string::String;
 use core::fmt;
 
 use super::{Dump, Html, Inspect, Json, Node, Recorder};
-use crate::codec::decode::decode_whole;
+use crate::codec::decode::may_hide_offsets;
+use crate::codec::reader::offsets::Eager;
 use crate::{Context, Error, Reader};
 
 /// What some bytes were read as: a tree of fields as far as decoding got, and the error if there was one.
@@ -25,7 +26,16 @@ pub struct Inspection<'de> {
 pub(super) fn of_all<'de, T: Inspect<'de>>(reader: Reader<'de>, context: &mut T::Context) -> Inspection<'de> {
     let (mut reader, state) = (reader.in_value(), context.snapshot());
     let mut decoder = reader.clone();
-    let decoded = decode_whole::<T>(&mut decoder, context).map(drop);
+    decoder.offsets.eager = Eager::at_first(const { T::__FACTS.is_origin });
+    let mut is_first = may_hide_offsets::<T>();
+    // The same two tries as in `decode`.
+    let decoded = loop {
+        let decoded = T::decode_from(&mut decoder, context).map(drop);
+        if decoded.is_err() || decoder.is_used_up() || !core::mem::take(&mut is_first) {
+            break decoded;
+        }
+        (decoder, *context) = (reader.clone(), state.snapshot());
+    };
     reader.offsets.eager = decoder.offsets.eager;
     let leftover = (decoded.is_ok() && !decoder.is_used_up()).then(|| decoder.leftover());
     let end = if leftover.is_some() { decoder.offset() } else { reader.region.end };

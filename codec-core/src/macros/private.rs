@@ -38,7 +38,7 @@ pub use crate::codec::writer::region::{
 };
 pub use crate::codec::writer::slot::Slot;
 pub use crate::codec::writer::value::write_origin;
-pub use crate::field::bits::field::{DecodeBits, EncodeBits, Widths, unsigned_too_wide};
+pub use crate::field::bits::field::{DecodeBits, EncodeBits, Widths, field_too_wide};
 pub use crate::field::bits::run::{
     Order, load, read_elements, read_field, store, write_elements, write_field,
 };

@@ -3,7 +3,7 @@
 use core::fmt;
 
 use crate::base::impossible;
-use crate::codec::writer::{Counter, SliceOutput};
+use crate::codec::writer::{Counter, Window};
 use crate::varint::Leb128;
 use crate::{Endian, Error, NoContext, Reader, Shape, Writer};
 
@@ -91,7 +91,7 @@ pub fn replace(
     (place, start, endian): (&mut [u8], usize, Endian),
     label: &'static str,
     mut rehearse: impl FnMut(&mut Writer<Counter>) -> Result<(), Error>,
-    mut write: impl FnMut(&mut Writer<SliceOutput<'_>>) -> Result<(), Error>,
+    mut write: impl FnMut(&mut Writer<Window<'_>>) -> Result<(), Error>,
 ) -> Result<(), Error> {
     let mut counter = Writer { base: start, ..Writer::over(Counter::new()).with_endian(endian) };
     counter.outermost(&mut NoContext, |writer, _| rehearse(writer))?;
@@ -100,7 +100,7 @@ pub fn replace(
             Error::mismatch("the value does not fill exactly its place in the view").in_field(label, start)
         );
     }
-    let mut writer = Writer { base: start, ..Writer::from_slice(place).with_endian(endian) };
+    let mut writer = Writer { base: start, ..Writer::over(Window::new(place)).with_endian(endian) };
     writer.outermost(&mut NoContext, |writer, _| write(writer))
 }
 

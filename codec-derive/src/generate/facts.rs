@@ -8,7 +8,7 @@ use crate::model::{Amount, Body, Coding, Direction, Enum, Field, Filler, Layout}
 use crate::syntax::types::TypeSyntax;
 
 pub fn of(layout: &Layout, direction: Direction) -> TokenStream {
-    let mut members = Vec::new();
+    let (mut members, mut are_plain) = (Vec::new(), true);
     for (variant, record) in layout.records().into_iter().enumerate() {
         for (index, field) in record.fields.iter().enumerate() {
             let mut facts = of_field(direction, field);
@@ -21,9 +21,10 @@ pub fn of(layout: &Layout, direction: Direction) -> TokenStream {
                 (_, Body::Enum(choice)) if matches!(field.coding, Coding::Tag) => {
                     facts.extend(holds_tags(choice, variant, field))
                 }
-                _ if facts.to_string() == plain().to_string() => continue,
+                _ if is_plain(&facts) => continue,
                 _ => {}
             }
+            are_plain &= is_plain(&facts);
             // No expression can name a field of a variant from outside.
             let name = if matches!(layout.body, Body::Struct(_)) {
                 field.member.to_token_stream().to_string()
@@ -35,9 +36,15 @@ pub fn of(layout: &Layout, direction: Direction) -> TokenStream {
         }
     }
     let framing: Vec<_> = framing_types(layout).map(|ty| direction.facts(ty)).collect();
+    // Plain members are named only to tell them from the others.
+    if are_plain && framing.is_empty() {
+        members.clear();
+    }
     let (name, fields) =
         (layout.name.unraw().to_string(), u32::try_from(layout.fields().count()).unwrap_or(u32::MAX));
-    let facts = code!(__rt::Facts::derived(#name, #fields, &[#(#members,)* #(__rt::Member("", #framing),)*]));
+    let origin = layout.is_origin.then(|| code!(.origin()));
+    let facts =
+        code!(__rt::Facts::derived(#name, #fields, &[#(#members,)* #(__rt::Member("", #framing),)*]) #origin);
     if direction == Direction::Encode {
         return facts;
     }
@@ -51,6 +58,10 @@ pub fn of(layout: &Layout, direction: Direction) -> TokenStream {
 
 fn plain() -> TokenStream {
     code!(__rt::Facts::PLAIN)
+}
+
+fn is_plain(facts: &TokenStream) -> bool {
+    facts.to_string() == plain().to_string()
 }
 
 impl Direction {
@@ -77,6 +88,7 @@ pub fn of_field(direction: Direction, field: &Field) -> TokenStream {
     if direction == Direction::Encode {
         let is_wrapped = field.via.is_some() || !field.is_always_present() || field.shows_shortfall();
         facts.extend((is_wrapped && field.is_nested()).then(|| code!(.wrapped())));
+        facts.extend((field.region.is_some() || field.count.is_some()).then(|| code!(.with_extent())));
     } else {
         facts.extend((field.is_nested() && matches!(field.coding, Coding::Plain)).then(|| code!(.nested())));
         facts.extend(field_is_total(field).map(|is_total| code!(.total_if(#is_total))));

@@ -31,6 +31,13 @@ impl<'a> Site<'a> {
         code!(return __rt::Err(#error))
     }
 
+    /// The same, by one call of a `function` that takes the field after its `arguments`. With a second
+    /// call, the good path would save registers for it.
+    pub fn fail_in_one(&self, function: &TokenStream, arguments: &TokenStream) -> TokenStream {
+        let (label, start) = self.label.map_or_else(|| ("", code!(0)), |label| (label, self.start.clone()));
+        code!(return __rt::Err(__rt::#function(#arguments, #label, #start)))
+    }
+
     /// `result?`, without the traits that make `?` slow to compile.
     pub fn attempt(&self, result: impl ToTokens) -> TokenStream {
         let (result, failure) = (spans::on_receiver(result.into_token_stream()), self.named(code!(__error)));

@@ -130,6 +130,12 @@ impl Error {
         self.inside(Segment::Field(name), start)
     }
 
+    /// As `in_field`, unless `name` is empty because the caller names the field.
+    #[inline]
+    pub(crate) fn in_named(self, name: &'static str, start: usize) -> Self {
+        if name.is_empty() { self } else { self.in_field(name, start) }
+    }
+
     /// Puts a list's index before the path. `start` is as for [`in_field`](Self::in_field).
     #[cold]
     #[inline(never)]

@@ -26,14 +26,24 @@ pub(crate) struct Following {
 }
 
 /// Which elements of a `Seq` are decoded as soon as it is read, for the sake of their offsets.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Eager {
+    /// As `Known`, and it stays so in the `#[origin]` type that comes next, since that is the whole input.
+    Outermost,
     /// Those that are known to have some. Nothing depends on how far any others reach.
     Known,
     /// Those that may have some, too. Their own faults still wait for the iterator.
     Hidden,
     /// All that can nest, because the cursor is behind an offset and they could lead back to it.
     All,
+}
+
+impl Eager {
+    /// For the first try at a value that should use up the input.
+    #[inline]
+    pub(crate) const fn at_first(is_origin: bool) -> Self {
+        if is_origin { Self::Outermost } else { Self::Known }
+    }
 }
 
 /// A reader at an `at` field's offset.
@@ -144,7 +154,12 @@ impl<'de> OuterOrigin<'de> {
         reader.move_origin();
         // A caller of `decode_from` may have passed a fresh reader.
         reader.origin.in_value = true;
-        reader.offsets.eager = outer.1.max(Eager::Hidden);
+        // What follows starts after the last target, so even hidden ones count.
+        reader.offsets.eager = match outer.1 {
+            Eager::Outermost => Eager::Known,
+            Eager::Known | Eager::Hidden => Eager::Hidden,
+            Eager::All => Eager::All,
+        };
         outer
     }
 

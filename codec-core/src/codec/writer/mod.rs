@@ -13,12 +13,12 @@ pub(crate) mod slot;
 pub(crate) mod value;
 
 #[cfg(feature = "alloc")]
-use alloc::{boxed::Box, vec::Vec};
+use alloc::vec::Vec;
 use core::fmt;
 #[cfg(feature = "alloc")]
 use core::mem::ManuallyDrop;
 
-pub(crate) use self::output::Counter;
+pub(crate) use self::output::{Counter, Window};
 pub use self::output::{Output, SliceOutput};
 use self::passes::Pass;
 use self::region::Ending;
@@ -51,7 +51,7 @@ pub struct Writer<O> {
     pub(crate) endian: Endian,
     pub(crate) computes_checksums: bool,
     #[cfg(feature = "alloc")]
-    pub(crate) targets: Option<Box<offsets::Targets>>,
+    pub(crate) targets: offsets::Queue,
     /// Regions whose bytes are not in their places yet. Every outermost value ends by emptying this.
     /// A destructor would keep each writer in memory instead of registers.
     #[cfg(feature = "alloc")]
@@ -107,7 +107,9 @@ impl Writer<Vec<u8>> {
         let len = bytes.len();
         let writer = Self { base: len.wrapping_neg(), ..Self::over(core::mem::take(bytes)) };
         let mut loan = Loan { owner: bytes, writer, kept: len };
-        write(&mut loan.writer).inspect(|()| loan.kept = usize::MAX)
+        write(&mut loan.writer)?;
+        loan.kept = usize::MAX;
+        Ok(())
     }
 }
 
@@ -147,7 +149,7 @@ impl<O: Output> Writer<O> {
             endian: Endian::Little,
             computes_checksums: true,
             #[cfg(feature = "alloc")]
-            targets: None,
+            targets: offsets::Queue(None),
             #[cfg(feature = "alloc")]
             shifts: ManuallyDrop::new(Vec::new()),
         }
@@ -156,6 +158,7 @@ impl<O: Output> Writer<O> {
     /// A writer with the same settings, to another output that starts at `offset`.
     #[inline]
     pub(crate) fn beside<P: Output>(&self, output: P, offset: usize) -> Writer<P> {
+        const { assert!(!P::STARTS_AT_ZERO) };
         Writer {
             base: offset,
             origin: Origin::at(self.origin.offset),
@@ -219,7 +222,7 @@ impl<O: Output> Writer<O> {
     #[must_use]
     #[inline]
     pub fn offset(&self) -> usize {
-        self.base.wrapping_add(self.output.len())
+        if O::STARTS_AT_ZERO { self.output.len() } else { self.base.wrapping_add(self.output.len()) }
     }
 
     /// Where the cursor is, as a format's own offsets count.

@@ -10,6 +10,17 @@ use alloc::vec::Vec;
 use super::passes::Passes;
 use crate::{Context, Error, Output, Writer};
 
+/// A writer's targets, if it has met any.
+pub(crate) struct Queue(pub(super) Option<Box<Targets>>);
+
+/// Only the test is inlined. A call that is given the writer's address would keep all of it in memory.
+impl Drop for Queue {
+    #[inline(always)]
+    fn drop(&mut self) {
+        discard(self.0.take());
+    }
+}
+
 /// The `at` fields met so far in one pass.
 #[derive(Debug, Default)]
 pub(crate) struct Targets {
@@ -45,7 +56,7 @@ pub struct Ticket {
 impl Ticket {
     /// Queues a field.
     pub fn take<O: Output>(writer: &mut Writer<O>) -> Self {
-        let targets = writer.targets.get_or_insert_default();
+        let targets = writer.targets.0.get_or_insert_default();
         let number = targets.tickets;
         targets.tickets += 1;
         let position = targets.positions.get(number).copied();
@@ -61,11 +72,11 @@ impl Ticket {
     ) -> Result<(), Error> {
         let mut target =
             writer.beside(Vec::new(), writer.origin.offset.wrapping_add(self.position.unwrap_or(0)));
-        target.targets = writer.targets.take();
-        target.targets.get_or_insert_default().level += 1;
+        target.targets.0 = writer.targets.0.take();
+        target.targets.0.get_or_insert_default().level += 1;
         let result = write(&mut target);
         // The queue comes back after an error too, since hand-written code may go on.
-        let targets = writer.targets.insert(target.targets.take().unwrap_or_default());
+        let targets = writer.targets.0.insert(target.targets.0.take().unwrap_or_default());
         targets.level = targets.level.saturating_sub(1);
         result?;
         writer.pass = target.pass;
@@ -81,7 +92,7 @@ impl Ticket {
 
     /// The bytes of the field that was written last, for a checksum.
     pub fn last_bytes<O: Output>(writer: &Writer<O>) -> Vec<u8> {
-        let last = writer.targets.as_ref().and_then(|targets| targets.written.last());
+        let last = writer.targets.0.as_ref().and_then(|targets| targets.written.last());
         last.map(|target| target.bytes.clone()).unwrap_or_default()
     }
 }
@@ -103,13 +114,13 @@ pub(super) fn with_targets<O: Output, C: Context, T>(
     context: &mut C,
     write: &mut impl FnMut(&mut Writer<O>, &mut C) -> Result<T, Error>,
 ) -> Result<T, Error> {
-    let outer = writer.targets.take();
+    let outer = writer.targets.0.take();
     let mut passes = Passes::start(writer, context, true);
     let mut trust = Trust::Assumed;
     let result = loop {
         let written = write(writer, context);
         let end = writer.offset().wrapping_sub(writer.origin.offset);
-        let Some(targets) = &mut writer.targets else { break written };
+        let Some(targets) = &mut writer.targets.0 else { break written };
         trust = match (written.is_ok().then(|| targets.place(end)), trust) {
             (None, Trust::Assumed) if !passes.is_first() => Trust::Doubted,
             (None, _) => break written,
@@ -123,7 +134,7 @@ pub(super) fn with_targets<O: Output, C: Context, T>(
         writer.pass.is_provisional |= trust == Trust::Doubted;
     };
     passes.finish(writer);
-    discard(core::mem::replace(&mut writer.targets, outer));
+    discard(core::mem::replace(&mut writer.targets.0, outer));
     result
 }
 
@@ -140,7 +151,7 @@ fn discard(targets: Option<Box<Targets>>) {
 
 #[inline]
 fn append<O: Output>(writer: &mut Writer<O>) -> Result<(), Error> {
-    let targets = writer.targets.take();
+    let targets = writer.targets.0.take();
     let result = targets.iter().flat_map(|targets| &targets.written).try_for_each(|target| {
         writer.write_bytes(&target.bytes)?;
         if target.reads_to_end {

@@ -15,6 +15,8 @@ pub trait Sink {
     const COUNTS: bool = false;
     /// Whether it allocates as it needs.
     const GROWS: bool = false;
+    /// Whether its first byte always has the offset 0, so that no field need load the writer's `base`.
+    const STARTS_AT_ZERO: bool = false;
 
     fn len(&self) -> usize;
 
@@ -104,6 +106,8 @@ impl SliceOutput<'_> {
 }
 
 impl Sink for SliceOutput<'_> {
+    const STARTS_AT_ZERO: bool = true;
+
     #[inline]
     fn len(&self) -> usize {
         self.len
@@ -142,6 +146,54 @@ impl Sink for SliceOutput<'_> {
     #[inline]
     fn written(&mut self) -> &mut [u8] {
         self.buffer.get_mut(..self.len).unwrap_or_default()
+    }
+}
+
+/// A slice that stands for some bytes in the middle of an output.
+#[derive(Debug)]
+pub struct Window<'a>(SliceOutput<'a>);
+
+impl<'a> Window<'a> {
+    #[inline]
+    pub(crate) const fn new(buffer: &'a mut [u8]) -> Self {
+        Self(SliceOutput { buffer, len: 0 })
+    }
+}
+
+impl Sink for Window<'_> {
+    #[inline]
+    fn len(&self) -> usize {
+        self.0.len()
+    }
+
+    #[inline]
+    fn room(&self) -> usize {
+        self.0.room()
+    }
+
+    #[inline]
+    fn put(&mut self, bytes: &[u8]) -> bool {
+        self.0.put(bytes)
+    }
+
+    #[inline]
+    fn put_swapped(&mut self, bytes: &[u8], width: usize) -> bool {
+        self.0.put_swapped(bytes, width)
+    }
+
+    #[inline]
+    fn fill(&mut self, count: usize, byte: u8) -> bool {
+        self.0.fill(count, byte)
+    }
+
+    #[inline]
+    fn truncate(&mut self, len: usize) {
+        self.0.truncate(len);
+    }
+
+    #[inline]
+    fn written(&mut self) -> &mut [u8] {
+        self.0.written()
     }
 }
 

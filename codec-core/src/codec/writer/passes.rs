@@ -55,7 +55,7 @@ impl<O: Output> Writer<O> {
             pass: self.pass,
             endian: self.endian,
             #[cfg(feature = "alloc")]
-            targets: self.targets.as_ref().map(|targets| targets.queued()).unwrap_or_default(),
+            targets: self.targets.0.as_ref().map(|targets| targets.queued()).unwrap_or_default(),
         }
     }
 
@@ -67,7 +67,7 @@ impl<O: Output> Writer<O> {
         self.pass = Pass { lacks_sums: self.pass.lacks_sums, ..to.pass };
         self.origin.pinned.set(to.pinned);
         #[cfg(feature = "alloc")]
-        if let Some(targets) = &mut self.targets {
+        if let Some(targets) = &mut self.targets.0 {
             targets.rewind(to.targets);
         }
     }
@@ -179,7 +179,7 @@ impl Measured {
     #[inline]
     pub fn new<O: Output>(writer: &Writer<O>, counter: &Writer<Counter>, size: Option<usize>) -> Self {
         #[cfg(feature = "alloc")]
-        let size = size.filter(|_| counter.targets.is_none());
+        let size = size.filter(|_| counter.targets.0.is_none());
         let size = size.filter(|_| !counter.pass.lacks_sums);
         Self { size, was_corrected: Corrections::of(writer).grew(counter) }
     }

@@ -6,7 +6,8 @@
 
 use alloc::vec::Vec;
 
-use super::SliceOutput;
+use super::Window;
+use super::output::Sink;
 use super::slot::move_on;
 use crate::{Encode, NoContext, Output, Writer};
 
@@ -30,7 +31,7 @@ impl<O: Output> Writer<O> {
     #[inline]
     pub(super) fn should_shift_later(&self, start: usize) -> bool {
         // Only an outermost value's own writer is sure to be settled.
-        let is_settled_later = self.origin.in_value && self.targets.is_none();
+        let is_settled_later = self.origin.in_value && self.targets.0.is_none();
         O::GROWS && self.nesting.depth > SHALLOW && self.output.len() >= start + SMALL && is_settled_later
     }
 
@@ -43,12 +44,11 @@ impl<O: Output> Writer<O> {
         value: &impl Encode<Context = NoContext>,
     ) -> bool {
         let mut prefix = [0; 16];
-        let mut window =
-            self.beside(SliceOutput { buffer: &mut prefix, len: 0 }, self.base.wrapping_add(slot));
-        if value.encode_to(&mut window, &mut NoContext).is_err() || window.targets.is_some() {
+        let mut window = self.beside(Window::new(&mut prefix), self.base.wrapping_add(slot));
+        if value.encode_to(&mut window, &mut NoContext).is_err() || window.targets.0.is_some() {
             return false;
         }
-        let (extra, end) = (window.output.len.saturating_sub(start - slot), self.output.len());
+        let (extra, end) = (window.output.len().saturating_sub(start - slot), self.output.len());
         let is_pinned = self.origin.pinned.get().is_some_and(|pinned| pinned >= start);
         if extra == 0 || is_pinned || !self.output.fill(extra, 0) {
             return false;

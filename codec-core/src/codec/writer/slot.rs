@@ -3,7 +3,7 @@
 //! Filling in afterwards writes every byte once, however deeply regions nest. Only a value that
 //! outgrows its slot, such as a long varint, moves the bytes behind it; `shifts` bounds how often.
 
-use super::{Counter, SliceOutput};
+use super::{Counter, Window};
 use crate::{Context, Encode, Endian, Error, NoContext, Output, Writer};
 
 /// Bytes left blank in the output.
@@ -53,7 +53,7 @@ impl Slot {
             let written = writer.output.written();
             let buffer =
                 written.get_mut(self.at..).and_then(|place| place.get_mut(..size)).unwrap_or_default();
-            let mut window = settings.beside(SliceOutput { buffer, len: 0 }, offset);
+            let mut window = settings.beside(Window::new(buffer), offset);
             #[cfg(feature = "alloc")]
             core::mem::swap(&mut window.targets, &mut writer.targets);
             let result = value.encode_to(&mut window, context);
@@ -85,6 +85,8 @@ impl Slot {
         self.fill(writer, prefix, &mut NoContext).map(drop)
     }
 
+    #[cold]
+    #[inline]
     fn grow<O: Output>(self, writer: &mut Writer<O>, extra: usize) -> Result<(), Error> {
         let end = self.at + self.size;
         if writer.origin.pinned.get().is_some_and(|pinned| pinned >= end) {

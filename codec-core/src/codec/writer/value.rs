@@ -87,7 +87,8 @@ impl<O: Output> Writer<O> {
         value: &T,
         context: &mut T::Context,
     ) -> Result<(), Error> {
-        if const { T::__FACTS.may_nest() } {
+        // An `#[origin]` type places its own targets.
+        if const { T::__FACTS.may_nest() && !T::__FACTS.is_origin } {
             return self.outermost(
                 context,
                 #[cfg_attr(not(debug_assertions), inline(always))]

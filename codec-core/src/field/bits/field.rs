@@ -88,13 +88,24 @@ pub(crate) const fn mask(width: u32) -> u128 {
 #[cold]
 #[inline(never)]
 #[must_use]
-pub fn unsigned_too_wide(value: u128, width: u32) -> Error {
+fn unsigned_too_wide(value: u128, width: u32) -> Error {
     Error::quoting(
         ErrorKind::OutOfRange,
         "expected at most {}, found {}",
         Shown::Unsigned(mask(width)),
         Shown::Unsigned(value),
     )
+}
+
+/// The same, in the field `name` at `start`. The value keeps its type, so that it is widened only here.
+#[cold]
+#[inline(never)]
+pub fn field_too_wide<const WIDTH: u32>(
+    value: impl TryInto<u128>,
+    name: &'static str,
+    start: usize,
+) -> Error {
+    unsigned_too_wide(value.try_into().unwrap_or(u128::MAX), WIDTH).in_named(name, start)
 }
 
 #[cold]

@@ -79,7 +79,7 @@ impl<'a, T: Encode + Decode<'a, Context = C>, C: Context> EncodeList for Seq<'a,
         self.len()
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn encode_list<O: Output, E: Extent<T>>(
         &self,
         writer: &mut Writer<O>,

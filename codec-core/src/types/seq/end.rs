@@ -3,14 +3,11 @@
 use super::place::Place;
 use super::wire::{UNCOUNTED, Wire};
 use crate::codec::decode::{is_number, may_nest};
-use crate::codec::facts::Offsets;
+use crate::codec::facts::{LOOKAHEAD, Offsets};
 use crate::codec::reader::offsets::Eager;
 use crate::codec::reader::region::Tail;
 use crate::field::list::{Extent, Kind, Mark, elements};
 use crate::{Context, Decode, Error, ErrorKind, Progress, Reader};
-
-/// How many boxes and lists to look through for `at` fields.
-const LOOKAHEAD: u8 = 4;
 
 /// Moves past a list. `owns_context` says that nothing after it sees the context.
 #[cfg_attr(not(debug_assertions), inline(always))]

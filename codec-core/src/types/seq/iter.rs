@@ -50,11 +50,7 @@ impl<'a, T: Decode<'a, Context = C> + Clone, C: Context> Iterator for Iter<'a, T
                 (item, *items) = items.split_first()?;
                 Some(Ok(item.clone()))
             }
-            Source::Wire(wire) => {
-                let index = self.index;
-                self.index = index.wrapping_add(1);
-                wire.next(index, &mut self.allowance)
-            }
+            Source::Wire(wire) => wire.next(&mut self.index, &mut self.allowance),
         }
     }
 

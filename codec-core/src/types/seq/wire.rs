@@ -34,15 +34,15 @@ impl<C> Wire<'_, C> {
 
 impl<'a, C: Context> Wire<'a, C> {
     pub(super) fn elements<T: Decode<'a, Context = C>>(&self) -> impl Iterator<Item = Result<T, Error>> {
-        let (mut wire, mut allowance) = (self.clone(), self.place.allowance());
-        (0..).map_while(move |index| wire.next(index, &mut allowance))
+        let (mut wire, mut index, mut allowance) = (self.clone(), 0, self.place.allowance());
+        core::iter::from_fn(move || wire.next(&mut index, &mut allowance))
     }
 
     /// A light element is decoded in the caller's loop, which then keeps `self` in registers.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn next<T: Decode<'a, Context = C>>(
         &mut self,
-        index: usize,
+        index: &mut usize,
         allowance: &mut Allowance,
     ) -> Option<Result<T, Error>> {
         if self.has_ended() {
@@ -58,7 +58,7 @@ impl<'a, C: Context> Wire<'a, C> {
     #[inline(never)]
     fn decode_apart<T: Decode<'a, Context = C>>(
         &mut self,
-        index: usize,
+        index: &mut usize,
         allowance: &mut Allowance,
     ) -> Option<Result<T, Error>> {
         self.decode(index, allowance)
@@ -68,7 +68,7 @@ impl<'a, C: Context> Wire<'a, C> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn decode<T: Decode<'a, Context = C>>(
         &mut self,
-        index: usize,
+        index: &mut usize,
         allowance: &mut Allowance,
     ) -> Option<Result<T, Error>> {
         let mut reader = self.place.reader(*allowance);
@@ -76,13 +76,14 @@ impl<'a, C: Context> Wire<'a, C> {
         *allowance = reader.offsets.allowance;
         let error = match result {
             Ok(element) if const { T::SHAPE.min_size() > 0 } || reader.rest.len() < self.place.rest.len() => {
-                self.place.rest = reader.rest;
+                (self.place.rest, *index) = (reader.rest, index.wrapping_add(1));
                 return Some(Ok(element));
             }
             Ok(_) => Error::empty_element(),
             Err(error) => error,
         };
-        let error = locate(error, self.name, index, self.place.offset());
+        let error = locate(error, self.name, *index, self.place.offset());
+        *index = index.wrapping_add(1);
         self.place.rest = match C::STATEFUL {
             true => &[],
             false => after_bad_element::<T>(self.place, *allowance, self.context.snapshot()),
@@ -94,8 +95,7 @@ impl<'a, C: Context> Wire<'a, C> {
 #[cold]
 #[inline(never)]
 fn locate(error: Error, name: &'static str, index: usize, start: usize) -> Error {
-    let error = error.in_element(index, start);
-    if name.is_empty() { error } else { error.in_field(name, start) }
+    error.in_element(index, start).in_named(name, start)
 }
 
 /// What is left after the element at `place`, or nothing if that cannot be told.

@@ -290,14 +290,17 @@ impl RecordWriter<'_> {
 
     /// An `Option<Self>`: the record as decoding will see it.
     pub fn copy(&self) -> TokenStream {
-        let copies = self.record.fields.iter().enumerate().map(|(index, field)| {
-            let (copy, ty, value) = (local("copy", index), guarded(field), self.copy_field(index, field));
-            code!(let #copy: #ty = #value;)
-        });
+        let fields = self.record.fields.iter().enumerate();
         let (constructor, members) =
             (&self.record.constructor, self.record.fields.iter().map(|field| &field.member));
-        let locals = (0..self.record.fields.len()).map(|index| local("copy", index));
-        code!({ #(#copies)* __rt::Some(#constructor { #(#members: #locals),* }) })
+        let values = fields.clone().map(|(index, field)| self.copy_field(index, field));
+        // Only a skipped field's value names the copies.
+        if self.record.fields.iter().all(|field| field.skip_value().is_none()) {
+            return code!(__rt::Some(#constructor { #(#members: #values),* }));
+        }
+        let locals: Vec<_> = fields.map(|(index, _)| local("copy", index)).collect();
+        let types = self.record.fields.iter().map(guarded);
+        code!({ #(let #locals: #types = #values;)* __rt::Some(#constructor { #(#members: #locals),* }) })
     }
 
     fn copy_field(&self, index: usize, field: &Field) -> TokenStream {
@@ -309,6 +312,7 @@ impl RecordWriter<'_> {
                 code!(#cloner(#held))
             }),
             _ if matches!(TypeSyntax::of(ty), TypeSyntax::Number(_) | TypeSyntax::Bool) => return held,
+            _ if field.via.is_none() && field.primitive().is_some() => return held,
             _ if self.has_echo(field) => {
                 let (echo, seen) =
                     (local("echo", index), self.is_observed(index).then(|| local("seen", index)));

@@ -144,7 +144,7 @@ impl RecordWriter<'_> {
                 TypeSyntax::Number(number) if number.kind == NumberKind::Unsigned && width < 128 => {
                     let (most, too_wide) = (
                         Word::mask(width),
-                        site.fail(code!(__rt::unsigned_too_wide(__bits as __rt::u128, #width))),
+                        site.fail_in_one(&code!(field_too_wide::<#width>), &code!(__bits)),
                     );
                     place(
                         code!((match #value { __bits if __bits as __rt::u128 <= #most => __bits, __bits => #too_wide })),

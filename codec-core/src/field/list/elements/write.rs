@@ -2,6 +2,7 @@
 
 use crate::base::limits::Nesting;
 use crate::codec::echo::{Echo, Form, Mode, NoEcho, observe};
+use crate::codec::writer::Window;
 use crate::codec::writer::manual::write_numbers;
 use crate::field::list::extent::{check_marker, ends_in_padding, never_ends};
 use crate::field::list::{Extent, Kind, units};
@@ -51,8 +52,13 @@ impl ListWriter {
         let (index, start, len) = (self.index, writer.offset(), writer.output.len());
         self.index += 1;
         let padding = writer.region.padding.filter(|_| E::KIND == Kind::Rest && is_last);
-        let would_be_padding =
-            O::COUNTS && padding.is_some_and(|byte| would_be(byte, writer, context, element));
+        let would_be_padding = match padding {
+            // A `const` keeps the trial's encoder from being compiled for other lists.
+            Some(byte) if const { O::COUNTS && matches!(E::KIND, Kind::Rest) } => {
+                would_be(byte, writer, context, element)
+            }
+            _ => false,
+        };
         let result = match write_marked::<M, T, E, O>(writer, context, extent, element, is_last) {
             Ok(_) if would_be_padding || padding.is_some_and(|byte| wrote_only(byte, writer, len)) => {
                 Err(ends_in_padding())
@@ -73,12 +79,12 @@ impl ListWriter {
     ) -> Result<(), Error> {
         let may_look_padded = E::KIND == Kind::Rest && writer.region.padding.is_some();
         let (plain, last) = elements.split_at(elements.len().saturating_sub(may_look_padded.into()));
-        for (index, element) in plain.iter().enumerate() {
-            let len = writer.output.len();
-            if let Err(error) =
-                write_marked::<NoEcho, T, E, O>(writer, context, extent, element, index + 1 == elements.len())
-            {
-                return Err(error.in_element(index, writer.base.wrapping_add(len)));
+        // The index is worked out after an error, which spares the loop a register.
+        let mut rest = plain.iter();
+        while let Some(element) = rest.next() {
+            let (len, is_last) = (writer.output.len(), rest.len() == 0 && last.is_empty());
+            if let Err(error) = write_marked::<NoEcho, T, E, O>(writer, context, extent, element, is_last) {
+                return Err(error.in_element(plain.len() - rest.len() - 1, writer.base.wrapping_add(len)));
             }
         }
         match last {
@@ -206,7 +212,7 @@ fn wrote_only<O: Output>(byte: u8, writer: &mut Writer<O>, start: usize) -> bool
 #[inline(never)]
 fn would_be<T: Encode, O: Output>(byte: u8, writer: &Writer<O>, context: &T::Context, element: &T) -> bool {
     let buffer = &mut [0; 256];
-    let mut trial = writer.beside(Writer::from_slice(buffer).output, writer.offset());
+    let mut trial = writer.beside(Window::new(buffer), writer.offset());
     core::mem::take(&mut trial.pass.rewrites_left) > 0
         && element.encode_to(&mut trial, &mut context.snapshot()).is_ok()
         && wrote_only(byte, &mut trial, 0)
