@@ -130,12 +130,11 @@ impl<'a, T: Decode<'a, Context = C>, C: Context> Seq<'a, T, C> {
                 // The field that is being written names itself in an error's path.
                 let (mut wire, mut index) = (Wire { name: "", ..wire.clone() }, 0);
                 let mut allowance = wire.place.allowance();
-                while let Some(element) = wire.next::<T>(index, &mut allowance) {
+                while let Some(element) = wire.next::<T>(&mut index, &mut allowance) {
                     match element {
                         Ok(element) => visit(Ok(&element), wire.has_ended())?,
                         Err(error) => visit(Err(error), wire.has_ended())?,
                     }
-                    index += 1;
                 }
                 Ok(())
             }
