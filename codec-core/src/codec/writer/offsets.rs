@@ -8,7 +8,7 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use super::passes::Passes;
-use crate::{Context, Error, Output, Writer};
+use crate::{Context, Error, ErrorKind, Output, Writer};
 
 /// A writer's targets, if it has met any.
 pub(crate) struct Queue(pub(super) Option<Box<Targets>>);
@@ -122,7 +122,9 @@ pub(super) fn with_targets<O: Output, C: Context, T>(
         let end = writer.offset().wrapping_sub(writer.origin.offset);
         let Some(targets) = &mut writer.targets.0 else { break written };
         trust = match (written.is_ok().then(|| targets.place(end)), trust) {
-            (None, Trust::Assumed) if !passes.is_first() => Trust::Doubted,
+            (None, Trust::Assumed) if !passes.is_first() && written.as_ref().is_err_and(may_pass_later) => {
+                Trust::Doubted
+            }
             (None, _) => break written,
             (Some(true), Trust::Doubted) => Trust::Proved,
             (Some(true), _) => break append(writer).and(written),
@@ -136,6 +138,12 @@ pub(super) fn with_targets<O: Output, C: Context, T>(
     passes.finish(writer);
     discard(core::mem::replace(&mut writer.targets.0, outer));
     result
+}
+
+/// Other offsets do not lift a limit, and another try at each level would multiply the work that it bounds.
+#[inline]
+fn may_pass_later(error: &Error) -> bool {
+    error.kind() != ErrorKind::LimitExceeded
 }
 
 #[inline]
