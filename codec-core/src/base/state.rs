@@ -45,7 +45,7 @@ pub fn no_state<'a>() -> Option<&'a mut dyn State> {
 }
 
 /// `StateIn(PhantomData::<C>).state(context)` gives the whole context if it is a [`State`]. If not, the
-/// call finds the method of [`Unkept`] instead.
+/// call finds the method of `Unkept` instead.
 #[derive(Debug)]
 pub struct StateIn<C>(pub PhantomData<C>);
 

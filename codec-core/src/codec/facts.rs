@@ -58,6 +58,7 @@ pub struct Member(pub &'static str, pub Facts);
 enum Members {
     Listed(&'static [Member]),
     /// Those of the value in a box.
+    #[cfg_attr(not(feature = "alloc"), allow(dead_code))]
     Boxed(fn() -> Facts),
 }
 
