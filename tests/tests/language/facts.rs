@@ -202,8 +202,9 @@ struct Pointer(u8, #[at(self.0)] u8);
 fn offsets_are_found_under_any_number_of_lists() {
     #[derive(Clone, Debug, PartialEq, Encode, Decode)]
     struct List<T>(#[len_prefix(u8)] Vec<T>);
+    type Deep = List<List<List<List<List<Pointer>>>>>;
     #[derive(Debug, PartialEq, Encode, Decode)]
-    struct Top<'a>(#[len_prefix(u8)] Seq<'a, List<List<List<List<List<Pointer>>>>>>);
+    struct Top<'a>(#[len_prefix(u8)] Seq<'a, Deep>);
     fn one<T>(element: T) -> List<T> {
         List(vec![element])
     }

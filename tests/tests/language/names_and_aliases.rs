@@ -52,6 +52,12 @@ macro_rules! uses {
                 #[size_prefix(u8)] sized: $ty,
                 #[optional] last: core::option::Option<$ty>,
             }
+            #[allow(dead_code)]
+            #[derive(Decode, View)]
+            struct Header {
+                #[pad_before(1)] name: $ty,
+                id: u8,
+            }
             let record = Record {
                 plain: $make(1),
                 array: [$make(2)],
@@ -64,12 +70,6 @@ macro_rules! uses {
             };
             assert_codec("01 02 03 04 01 05 67 01 08 09", &record);
 
-            #[allow(dead_code)]
-            #[derive(Decode, View)]
-            struct Header {
-                #[pad_before(1)] name: $ty,
-                id: u8,
-            }
             let view = Header::view(&[0, 1, 2]).unwrap();
             assert_eq!((view.name(), view.id()), ($make(1), 2));
         }
@@ -285,8 +285,6 @@ fn a_view_asks_nothing_of_the_fields_after_a_standard_type_whose_size_varies() {
             self.id()
         }
     }
-    assert_eq!(Header::view(&[7]).unwrap().name(), 7);
-
     #[allow(dead_code)]
     #[derive(Decode)]
     struct ReadOnly(u8);
@@ -300,13 +298,13 @@ fn a_view_asks_nothing_of_the_fields_after_a_standard_type_whose_size_varies() {
         #[context(1)]
         row: Row,
     }
-    assert_eq!(Listing::view(&[7]).unwrap().id(), 7);
-
     #[allow(dead_code)]
     #[derive(View)]
     struct Holder<T> {
         id: u8,
         body: Box<T>,
     }
+    assert_eq!(Header::view(&[7]).unwrap().name(), 7);
+    assert_eq!(Listing::view(&[7]).unwrap().id(), 7);
     assert_eq!(Holder::<WriteOnly>::view(&[7]).unwrap().id(), 7);
 }

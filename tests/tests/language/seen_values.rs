@@ -211,7 +211,7 @@ fn a_holder_cannot_set_a_skipped_or_stored_field() {
 #[test]
 fn a_skipped_field_must_have_a_value() {
     #[derive(Debug, Encode, Decode)]
-    struct Mean {
+    struct Summary {
         total: u8,
         count: u8,
         #[len(count)]
@@ -219,8 +219,8 @@ fn a_skipped_field_must_have_a_value() {
         #[skip(total / count)]
         mean: u8,
     }
-    assert_refused(&Mean { total: 6, count: 2, items: vec![], mean: 0 }, InvalidValue, "Mean.mean");
-    assert_encodes(&Mean { total: 6, count: 0, items: vec![1], mean: 0 }, "06 01 01");
+    assert_refused(&Summary { total: 6, count: 2, items: vec![], mean: 0 }, InvalidValue, "Summary.mean");
+    assert_encodes(&Summary { total: 6, count: 0, items: vec![1], mean: 0 }, "06 01 01");
 }
 
 #[test]
@@ -256,11 +256,10 @@ mod shared {
 fn a_stale_value_that_cannot_be_shown_is_refused() {
     #[derive(Debug, Encode, Decode)]
     struct Shared(#[with(shared)] Rc<Name>, #[pad_before(self.0.len)] ());
-    assert_encodes(&Shared(name(1, &[7]).into(), ()), "01 07 00");
-    assert_refused(&Shared(name(0, &[7]).into(), ()), Mismatch, "Shared.0");
-
     #[derive(Debug, Encode, Decode)]
     struct Lazy<'a>(#[len_prefix(u8)] Seq<'a, Word>, #[pad_before(self.0.len())] ());
+    assert_encodes(&Shared(name(1, &[7]).into(), ()), "01 07 00");
+    assert_refused(&Shared(name(0, &[7]).into(), ()), Mismatch, "Shared.0");
     assert_encodes(&Lazy(Seq::from(&[word(0, &[7])]), ()), "01 0107 00");
 }
 
