@@ -1,10 +1,6 @@
 //! Writes down what the library makes of each case, so that two builds can be compared.
 //!
-//! ```sh
-//! CODEC_TRANSCRIPT=$PWD/debug.txt cargo test -p codec-tests --test generated
-//! CODEC_TRANSCRIPT=$PWD/release.txt cargo test -p codec-tests --test generated --release
-//! diff debug.txt release.txt
-//! ```
+//! `.ci/profiles` does that for debug and release.
 
 use std::env;
 use std::fmt::Debug;
