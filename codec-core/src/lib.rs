@@ -98,6 +98,7 @@ pub use crate::codec::reader::Reader;
 pub use crate::codec::shape::Shape;
 pub use crate::codec::tagged::{DecodeTagged, EncodeTagged};
 pub use crate::codec::writer::{Output, SliceOutput, Writer};
+pub use crate::field::bitstream::exact as bitstream;
 pub use crate::field::partial::Partial;
 #[cfg(feature = "inspect")]
 #[doc(inline)]

@@ -1,6 +1,7 @@
+use super::bits::shape::BitShape;
 use super::facts::{Facts, LOOKAHEAD, Offsets};
 use super::reader::offsets::Eager;
-use crate::{Context, Endian, Error, Limits, PartOf, Progress, Reader, Shape, State};
+use crate::{BitReader, Context, Endian, Error, Limits, PartOf, Progress, Reader, Shape, State};
 
 /// A type that can be read from bytes that live for `'de`.
 ///
@@ -44,6 +45,19 @@ pub trait Decode<'de>: Sized {
     ///
     /// If the bytes are too few, or are no value of this type.
     fn decode_from(reader: &mut Reader<'de>, context: &mut Self::Context) -> Result<Self, Error>;
+
+    /// Reads one value as a field of a `#[codec(bitstream)]` type, from the next bit on.
+    ///
+    /// Write it for a code of your own, as [the reference](derive.Decode.html#bit-streams) shows. Without
+    /// it, a value is whole bytes and must start on one.
+    ///
+    /// # Errors
+    ///
+    /// If the bits are too few, or are no value of this type.
+    #[inline]
+    fn decode_from_bits(bits: &mut BitReader<'_, 'de>, context: &mut Self::Context) -> Result<Self, Error> {
+        bits.in_bytes(|reader| Self::decode_from(reader, context))
+    }
 
     /// Moves the reader past one value, doing as little as finding its end takes.
     ///
@@ -225,7 +239,7 @@ pub(crate) const fn is_number<'de, T: Decode<'de>>() -> bool {
 /// The facts about a list of `T`.
 pub(crate) const fn list_facts<'de, T: Decode<'de>>() -> Facts {
     if is_number::<T>() {
-        Facts::CHECKED
+        Facts::CHECKED.in_bits(BitShape::OCTETS)
     } else {
         Facts::list(|levels| const { T::__FACTS }.offsets_behind(levels))
     }

@@ -4,8 +4,8 @@
 //! such field counts a correction in the writer. If writing a value that an expression names made any,
 //! the value is written again for its echo, a copy with the corrections in it, and the expression sees that.
 
-use super::nested::{self, Call};
-use super::writer::passes::Passes;
+use super::nested::{Call, encode_nested, encode_nested_bits};
+use super::writer::passes::{Passes, WriteCursor};
 use crate::{Encode, EncodeTagged, Error, Output, Writer};
 
 /// What decoding will see of a value that was just written.
@@ -109,84 +109,88 @@ impl Watch {
     }
 }
 
-/// A way to write a `T`: by itself, as a list under an extent, or as a variant without its tag.
-pub trait Form<T: Encode + ?Sized> {
+/// A way to write a `T` to the cursor `W`: by itself, as a list under an extent, or as a variant without its tag.
+pub trait Form<T: Encode + ?Sized, W> {
     /// Writes it.
-    fn write<O: Output>(
-        &mut self,
-        value: &T,
-        writer: &mut Writer<O>,
-        context: &mut T::Context,
-    ) -> Result<(), Error>;
+    fn write(&mut self, value: &T, cursor: &mut W, context: &mut T::Context) -> Result<(), Error>;
 
     /// Writes it, and gives its echo.
-    fn echo<O: Output>(
-        &mut self,
-        value: &T,
-        writer: &mut Writer<O>,
-        context: &mut T::Context,
-    ) -> Result<Echo<T>, Error>
+    fn echo(&mut self, value: &T, cursor: &mut W, context: &mut T::Context) -> Result<Echo<T>, Error>
     where
         T: Sized;
+}
+
+/// Implements [`Form`] for each cursor, from the expressions that write and that echo.
+macro_rules! form {
+    (
+        [$($generics:tt)*] $form:ty, |$this:pat_param, $value:ident: $type:ident, $cursor:ident, $context:ident|
+        bytes: $bytes:tt,
+        bits: $bits:tt,
+    ) => {
+        $crate::codec::echo::form!(@cursor $crate::Writer<O>, [$($generics)*] $form, $this, $value, $type, $cursor, $context, $bytes);
+        $crate::codec::echo::form!(@cursor $crate::BitWriter<'_, O>, [$($generics)*] $form, $this, $value, $type, $cursor, $context, $bits);
+    };
+    (
+        @cursor $writer:ty, [$($generics:tt)*] $form:ty, $this:pat_param, $value:ident, $type:ident, $cursor:ident,
+        $context:ident, ($write:expr, $echo:expr $(,)?)
+    ) => {
+        impl<$($generics)*, O: $crate::Output> $crate::codec::echo::Form<$type, $writer> for $form {
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn write(&mut self, $value: &$type, $cursor: &mut $writer, $context: &mut $type::Context) -> Result<(), $crate::Error> {
+                let $this = self;
+                $write
+            }
+
+            fn echo(
+                &mut self,
+                $value: &$type,
+                $cursor: &mut $writer,
+                $context: &mut $type::Context,
+            ) -> Result<$crate::codec::echo::Echo<$type>, $crate::Error>
+            where
+                $type: Sized,
+            {
+                let $this = self;
+                $echo
+            }
+        }
+    };
+}
+
+/// Makes `$call`, as a level if `T` is hand-written.
+macro_rules! counted {
+    ($cursor:ident, $call:expr) => {{
+        let call = Call::enter($cursor, const { T::__FACTS.is_opaque })?;
+        let result = $call;
+        call.leave($cursor);
+        result
+    }};
 }
 
 /// The [`Form`] of a value by itself.
 #[derive(Debug)]
 pub struct Whole;
 
-impl<T: Encode + ?Sized> Form<T> for Whole {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn write<O: Output>(
-        &mut self,
-        value: &T,
-        writer: &mut Writer<O>,
-        context: &mut T::Context,
-    ) -> Result<(), Error> {
-        nested::encode_nested(value, writer, context)
-    }
-
-    fn echo<O: Output>(
-        &mut self,
-        value: &T,
-        writer: &mut Writer<O>,
-        context: &mut T::Context,
-    ) -> Result<Echo<T>, Error>
-    where
-        T: Sized,
-    {
-        Call::around(writer, const { T::__FACTS.is_opaque }, |writer| value.__echo(writer, context))
-    }
+form! {
+    [T: Encode + ?Sized] Whole, |_, value: T, cursor, context|
+    bytes: (encode_nested(value, cursor, context), counted!(cursor, value.__echo(cursor, context))),
+    bits: (encode_nested_bits(value, cursor, context), counted!(cursor, value.__echo_bits(cursor, context))),
 }
 
 /// The [`Form`] of an enum under `tag_from`.
 #[derive(Debug)]
 pub struct Variant;
 
-impl<T: EncodeTagged + ?Sized> Form<T> for Variant {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn write<O: Output>(
-        &mut self,
-        value: &T,
-        writer: &mut Writer<O>,
-        context: &mut T::Context,
-    ) -> Result<(), Error> {
-        let call = Call::enter(writer, const { T::__FACTS.is_opaque })?;
-        let result = value.encode_variant(writer, context);
-        call.leave(writer);
-        result
-    }
-
-    fn echo<O: Output>(
-        &mut self,
-        value: &T,
-        writer: &mut Writer<O>,
-        context: &mut T::Context,
-    ) -> Result<Echo<T>, Error>
-    where
-        T: Sized,
-    {
-        Call::around(writer, const { T::__FACTS.is_opaque }, |writer| value.__echo_variant(writer, context))
-    }
+form! {
+    [T: EncodeTagged + ?Sized] Variant, |_, value: T, cursor, context|
+    bytes: (
+        counted!(cursor, value.encode_variant(cursor, context)),
+        counted!(cursor, value.__echo_variant(cursor, context)),
+    ),
+    bits: (
+        counted!(cursor, value.encode_variant_to_bits(cursor, context)),
+        counted!(cursor, value.__echo_variant_bits(cursor, context)),
+    ),
 }
 
 /// Whether a derived encoder builds an echo. It is generated once, and [`NoEcho`] costs nothing.
@@ -203,10 +207,10 @@ pub trait Mode {
     fn open<T>(echo: Self::Of<T>) -> Echo<T>;
 
     /// Writes a field.
-    fn write<T: Encode, F: Form<T>, O: Output>(
+    fn write<T: Encode, F: Form<T, W>, W>(
         form: F,
         value: &T,
-        writer: &mut Writer<O>,
+        cursor: &mut W,
         context: &mut T::Context,
     ) -> Result<Self::Of<T>, Error>;
 
@@ -251,13 +255,13 @@ impl Mode for NoEcho {
     fn build<T, O: Output>(_: &Writer<O>, _: Corrections, _: impl FnOnce() -> Option<T>) {}
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn write<T: Encode, F: Form<T>, O: Output>(
+    fn write<T: Encode, F: Form<T, W>, W>(
         mut form: F,
         value: &T,
-        writer: &mut Writer<O>,
+        cursor: &mut W,
         context: &mut T::Context,
     ) -> Result<(), Error> {
-        form.write(value, writer, context)
+        form.write(value, cursor, context)
     }
 }
 
@@ -277,36 +281,37 @@ impl Mode for WithEcho {
         echo
     }
 
-    fn write<T: Encode, F: Form<T>, O: Output>(
+    fn write<T: Encode, F: Form<T, W>, W>(
         mut form: F,
         value: &T,
-        writer: &mut Writer<O>,
+        cursor: &mut W,
         context: &mut T::Context,
     ) -> Result<Echo<T>, Error> {
-        form.echo(value, writer, context)
+        form.echo(value, cursor, context)
     }
 }
 
 /// Writes a value that an expression looks at, and gives its echo unless that is the value itself.
 #[inline]
-pub fn observe<M: Mode, T: Encode, F: Form<T>, O: Output>(
+pub fn observe<M: Mode, T: Encode, F: Form<T, W>, W: WriteCursor>(
     mut form: F,
     value: &T,
-    writer: &mut Writer<O>,
+    cursor: &mut W,
     context: &mut T::Context,
 ) -> Result<Echo<T>, Error> {
-    let (mut passes, before) = (Passes::start(writer, context, !M::ECHOES), Corrections::of(writer));
+    let (mut passes, before) = (Passes::start(cursor, context, !M::ECHOES), Corrections::of(cursor.writer()));
     if M::ECHOES {
-        writer.enter_rewrite()?;
+        cursor.writer().enter_rewrite()?;
     } else {
-        form.write(value, writer, context)?;
-        if !before.grew(writer) {
+        form.write(value, cursor, context)?;
+        if !before.grew(cursor.writer()) {
             return Ok(Echo::Same);
         }
-        passes.repeat(writer, context)?;
+        passes.repeat(cursor, context)?;
     }
-    let watch = Watch::start(writer, true);
-    let echo = form.echo(value, writer, context)?;
+    let watch = Watch::start(cursor.writer(), true);
+    let echo = form.echo(value, cursor, context)?;
+    let writer = cursor.writer();
     watch.end(writer);
     passes.finish(writer);
     echo.require(writer)
@@ -324,7 +329,15 @@ macro_rules! encode_as_leaf {
         ) -> Result<$crate::codec::echo::Echo<Self>, $crate::Error> {
             self.encode_to(writer, context).map(|()| $crate::codec::echo::Echo::Copy(Clone::clone(self)))
         }
+
+        fn __echo_bits<O: $crate::Output>(
+            &self,
+            bits: &mut $crate::BitWriter<'_, O>,
+            context: &mut Self::Context,
+        ) -> Result<$crate::codec::echo::Echo<Self>, $crate::Error> {
+            self.encode_to_bits(bits, context).map(|()| $crate::codec::echo::Echo::Copy(Clone::clone(self)))
+        }
     };
 }
 
-pub(crate) use encode_as_leaf;
+pub(crate) use {encode_as_leaf, form};

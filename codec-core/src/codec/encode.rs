@@ -1,10 +1,11 @@
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
 
+use super::bits::shape::BitShape;
 use super::echo::{Corrections, Echo};
 use super::facts::Facts;
 use crate::codec::writer::Counter;
-use crate::{Context, Error, Output, Shape, Writer};
+use crate::{BitWriter, Context, Error, Output, Shape, Writer};
 #[cfg(feature = "alloc")]
 use crate::{Limits, PartOf};
 
@@ -52,6 +53,22 @@ pub trait Encode {
     ///
     /// If the value would not read back, or the output is full.
     fn encode_to<O: Output>(&self, writer: &mut Writer<O>, context: &mut Self::Context) -> Result<(), Error>;
+
+    /// Writes the value as a field of a `#[codec(bitstream)]` type, from the next bit on.
+    ///
+    /// It is the twin of [`Decode::decode_from_bits`](crate::Decode::decode_from_bits).
+    ///
+    /// # Errors
+    ///
+    /// If the value would not read back, or the output is full.
+    #[inline]
+    fn encode_to_bits<O: Output>(
+        &self,
+        bits: &mut BitWriter<'_, O>,
+        context: &mut Self::Context,
+    ) -> Result<(), Error> {
+        bits.in_bytes(|writer| self.encode_to(writer, context))
+    }
 
     /// A cheap guess at the encoded size, better too high than too low, so that
     /// `encode` allocates once.
@@ -190,6 +207,23 @@ pub trait Encode {
         let before = Corrections::of(writer);
         self.encode_to(writer, context).map(|()| before.echo(writer, None))
     }
+
+    /// The same in a bit stream.
+    #[doc(hidden)]
+    fn __echo_bits<O: Output>(
+        &self,
+        bits: &mut BitWriter<'_, O>,
+        context: &mut Self::Context,
+    ) -> Result<Echo<Self>, Error>
+    where
+        Self: Sized,
+    {
+        if const { Self::__FACTS.bits.is_bytes } {
+            return bits.in_bytes(|writer| self.__echo(writer, context));
+        }
+        let before = Corrections::of(bits.writer);
+        self.encode_to_bits(bits, context).map(|()| before.echo(bits.writer, None))
+    }
 }
 
 #[cfg(feature = "alloc")]
@@ -240,7 +274,7 @@ pub const fn guess_size(shape: &Shape) -> usize {
 /// The facts about a list of `T`.
 pub(crate) const fn list_facts<T: Encode>() -> Facts {
     if T::__IS_NUMBER {
-        Facts::CHECKED
+        Facts::CHECKED.in_bits(BitShape::OCTETS)
     } else {
         Facts::list(|levels| const { T::__FACTS }.offsets_behind(levels))
     }

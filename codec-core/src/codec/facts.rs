@@ -3,6 +3,9 @@
 //! A type answers through one hidden constant, which wrappers pass on. Only the derives and this
 //! crate's own impls set it, so a hand-written impl has the cautious answers whatever shape it states.
 
+use super::bits::shape::BitShape;
+use crate::Endian;
+
 /// Whether a value holds `at` fields.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Offsets {
@@ -48,6 +51,10 @@ pub struct Facts {
     /// a recursive type, where a constant would define itself.
     search: fn(u8) -> Offsets,
     members: Members,
+    /// Its bits, as a field of a bit stream.
+    pub bits: BitShape,
+    /// For a `bitstream` type, the steps of its struct or of each variant.
+    records: &'static [&'static [BitShape]],
 }
 
 /// A field, under the name that an expression has for it.
@@ -84,6 +91,8 @@ impl Facts {
         offsets: Offsets::Maybe,
         search: |_| Offsets::Maybe,
         members: Members::Listed(&[]),
+        bits: BitShape::UNKNOWN,
+        records: &[],
     };
 
     /// A value with no other inside it, and for which any bytes will do.
@@ -94,6 +103,7 @@ impl Facts {
         may_differ: false,
         may_overrun: false,
         offsets: Offsets::No,
+        bits: BitShape::BYTES,
         ..Self::UNKNOWN
     };
 
@@ -112,9 +122,10 @@ impl Facts {
         Self { members: Members::Boxed(inner), ..Self::list(search) }
     }
 
-    /// An array, whose own members are not those of its elements.
-    pub(crate) const fn repeated(self) -> Self {
-        Self { name: "", is_origin: false, members: Self::list(self.search).members, ..self }
+    /// An array of `count`, whose own members are not those of its elements.
+    pub(crate) const fn repeated(self, count: usize) -> Self {
+        let bits = if self.bits.is_bytes && count > 0 { self.bits } else { self.bits.times(count) };
+        Self { name: "", is_origin: false, members: Self::list(self.search).members, bits, ..self }
     }
 
     /// A tuple of `members`.
@@ -159,6 +170,40 @@ impl Facts {
     /// The same, where some bytes are refused unless `is_total`.
     pub const fn total_if(self, is_total: bool) -> Self {
         Self { is_total: self.is_total && is_total, ..self }
+    }
+
+    /// A type that has the shape `bits` in a bit stream.
+    pub const fn in_bits(self, bits: BitShape) -> Self {
+        Self { bits, ..self }
+    }
+
+    /// A `bitstream` type: `head`, and then one of `records`. `is_tagged` if the head may lie elsewhere.
+    pub const fn bitstream(
+        self,
+        endian: Endian,
+        head: BitShape,
+        is_tagged: bool,
+        records: &'static [&'static [BitShape]],
+    ) -> Self {
+        Self { bits: BitShape::derived(endian, head, is_tagged, records), records, ..self }
+    }
+
+    /// The bits of an enum whose tag lies elsewhere.
+    pub const fn variant_bits(&self) -> BitShape {
+        match self.bits.order {
+            Some(order) => BitShape::derived(order.endian(), BitShape::fixed(0), false, self.records),
+            None => self.bits,
+        }
+    }
+
+    /// The steps of a `bitstream` struct, or of one variant.
+    pub const fn steps(&self, variant: usize) -> &'static [BitShape] {
+        self.records[variant]
+    }
+
+    /// Whether decoding may see anything else than was encoded.
+    pub const fn may_be_stale(&self) -> bool {
+        self.may_differ
     }
 
     /// A type with `origin`.

@@ -5,7 +5,7 @@
 
 use super::facts::MOST_INLINED_FIELDS;
 use crate::base::limits::Nesting;
-use crate::{Decode, Encode, Error, Output, Progress, Reader, Shape, Writer};
+use crate::{BitReader, BitWriter, Decode, Encode, Error, Output, Progress, Reader, Shape, Writer};
 
 /// A reader or a writer.
 pub trait Cursor {
@@ -134,4 +134,27 @@ pub fn encode_nested<T: Encode + ?Sized, O: Output>(
     context: &mut T::Context,
 ) -> Result<(), Error> {
     call!(writer, is_small(&T::SHAPE), value.encode_to(writer, context))
+}
+
+/// Decodes a field of a bit stream.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn decode_nested_bits<'de, T: Decode<'de>>(
+    bits: &mut BitReader<'_, 'de>,
+    context: &mut T::Context,
+) -> Result<T, Error> {
+    call!(bits, is_inlined::<T>(), T::decode_from_bits(bits, context))
+}
+
+/// Encodes a field of a bit stream. A call would move the word that is being filled to memory.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn encode_nested_bits<T: Encode + ?Sized, O: Output>(
+    value: &T,
+    bits: &mut BitWriter<'_, O>,
+    context: &mut T::Context,
+) -> Result<(), Error> {
+    call!(
+        bits,
+        T::__FACTS.weight <= MOST_INLINED_FIELDS || is_small(&T::SHAPE),
+        value.encode_to_bits(bits, context)
+    )
 }

@@ -104,6 +104,11 @@ impl Shape {
         Self { inner: if let Some(size) = size { Inner::Units(size) } else { Inner::Leaf }, ..Self::LIST }
     }
 
+    /// Always `size` bytes, whose own decoder must say which field a cut is in.
+    pub(crate) const fn opaque(size: usize) -> Self {
+        Self { flat: size == 0, ..Self::fixed(size) }
+    }
+
     /// Whether it is a list whose length is its size.
     pub const fn is_bytes(&self) -> bool {
         matches!(self.inner, Inner::Units(1))

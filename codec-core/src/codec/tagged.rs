@@ -1,7 +1,7 @@
 //! Enums whose tag lies apart from them.
 
 use super::echo::{Corrections, Echo};
-use crate::{Decode, Encode, Error, Output, Progress, Reader, Writer};
+use crate::{BitReader, BitWriter, Decode, Encode, Error, Output, Progress, Reader, Writer};
 
 /// An enum that can be read after its tag. `#[derive(Decode)]` implements it.
 ///
@@ -25,6 +25,20 @@ pub trait DecodeTagged<'de>: Decode<'de> {
         reader: &mut Reader<'de>,
         context: &mut Self::Context,
     ) -> Result<Self, Error>;
+
+    /// Reads those fields in a bit stream, as [`Decode::decode_from_bits`] does.
+    ///
+    /// # Errors
+    ///
+    /// As for `decode_variant`.
+    #[inline]
+    fn decode_variant_from_bits(
+        tag: Self::Tag,
+        bits: &mut BitReader<'_, 'de>,
+        context: &mut Self::Context,
+    ) -> Result<Self, Error> {
+        bits.in_bytes(|reader| Self::decode_variant(tag, reader, context))
+    }
 
     /// Moves past those fields, as [`Decode::skim`] does.
     ///
@@ -72,6 +86,20 @@ pub trait EncodeTagged: Encode {
         context: &mut Self::Context,
     ) -> Result<(), Error>;
 
+    /// Writes them in a bit stream, as [`Encode::encode_to_bits`] does.
+    ///
+    /// # Errors
+    ///
+    /// As for `encode_variant`.
+    #[inline]
+    fn encode_variant_to_bits<O: Output>(
+        &self,
+        bits: &mut BitWriter<'_, O>,
+        context: &mut Self::Context,
+    ) -> Result<(), Error> {
+        bits.in_bytes(|writer| self.encode_variant(writer, context))
+    }
+
     /// Writes them, and gives what decoding will see.
     #[doc(hidden)]
     fn __echo_variant<O: Output>(
@@ -84,5 +112,22 @@ pub trait EncodeTagged: Encode {
     {
         let before = Corrections::of(writer);
         self.encode_variant(writer, context).map(|()| before.echo(writer, None))
+    }
+
+    /// The same in a bit stream.
+    #[doc(hidden)]
+    fn __echo_variant_bits<O: Output>(
+        &self,
+        bits: &mut BitWriter<'_, O>,
+        context: &mut Self::Context,
+    ) -> Result<Echo<Self>, Error>
+    where
+        Self: Sized,
+    {
+        if const { Self::__FACTS.bits.is_bytes } {
+            return bits.in_bytes(|writer| self.__echo_variant(writer, context));
+        }
+        let before = Corrections::of(bits.writer);
+        self.encode_variant_to_bits(bits, context).map(|()| before.echo(bits.writer, None))
     }
 }

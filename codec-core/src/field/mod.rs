@@ -1,6 +1,7 @@
 //! The work behind each family of attributes.
 
 pub(crate) mod bits;
+pub(crate) mod bitstream;
 pub(crate) mod bounds;
 pub(crate) mod checksum;
 pub(crate) mod expr;

@@ -100,6 +100,11 @@ pub mod probes {
     pub use crate::macros::kinds::Fails as _;
 }
 
+/// What only bit streams call.
+pub mod bits {
+    pub use crate::field::bitstream::*;
+}
+
 /// What only views call.
 pub mod view {
     pub use crate::macros::view::{Flag, InView, Outcome, debug, reader, replace, split, without_fillers};

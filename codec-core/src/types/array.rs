@@ -1,10 +1,16 @@
-use crate::codec::decode::{skippable_size, try_from_fn};
+use crate::codec::decode::{is_number, skippable_size, try_from_fn};
 use crate::codec::echo::{Corrections, Echo};
 use crate::codec::facts::Facts;
 use crate::codec::progress::seeks_targets;
+use crate::field::bitstream::{read_array, write_array};
 use crate::field::list::elements;
 use crate::field::list::packed::Collect;
-use crate::{Decode, Encode, Endian, Error, Output, Progress, Reader, Shape, State, Writer};
+use crate::{
+    BitReader, BitWriter, Decode, Encode, Endian, Error, Output, Progress, Reader, Shape, State, Writer,
+};
+
+/// Up to this many bytes of numbers go through the word of a bit stream, whose position then stays a constant.
+const MOST_SHIFTED: usize = 16;
 
 impl<T, const N: usize> Collect for [T; N] {
     type Item = T;
@@ -26,7 +32,7 @@ const fn shape_of(element: &'static Shape, count: usize) -> Shape {
 impl<'de, T: Decode<'de>, const N: usize> Decode<'de> for [T; N] {
     type Context = T::Context;
     const SHAPE: Shape = shape_of(&T::SHAPE, N);
-    const __FACTS: Facts = if N == 0 { Facts::PLAIN } else { T::__FACTS.repeated() };
+    const __FACTS: Facts = if N == 0 { Facts::PLAIN } else { T::__FACTS }.repeated(N);
 
     #[inline]
     fn decode_from(reader: &mut Reader<'de>, context: &mut T::Context) -> Result<Self, Error> {
@@ -40,6 +46,18 @@ impl<'de, T: Decode<'de>, const N: usize> Decode<'de> for [T; N] {
             let start = reader.offset();
             T::decode_from(reader, context).map_err(|error| error.in_element(index, start))
         })
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn decode_from_bits(bits: &mut BitReader<'_, 'de>, context: &mut T::Context) -> Result<Self, Error> {
+        if const { is_number::<T>() && size_of::<Self>() > MOST_SHIFTED } && bits.is_aligned() {
+            return bits.in_bytes(|reader| Self::decode_from(reader, context));
+        }
+        read_array(
+            bits,
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            |bits| T::decode_from_bits(bits, context),
+        )
     }
 
     #[inline]
@@ -66,7 +84,7 @@ impl<'de, T: Decode<'de>, const N: usize> Decode<'de> for [T; N] {
 impl<T: Encode, const N: usize> Encode for [T; N] {
     type Context = T::Context;
     const SHAPE: Shape = shape_of(&T::SHAPE, N);
-    const __FACTS: Facts = T::__FACTS.repeated();
+    const __FACTS: Facts = T::__FACTS.repeated(N);
 
     #[inline]
     fn encode_to<O: Output>(&self, writer: &mut Writer<O>, context: &mut T::Context) -> Result<(), Error> {
@@ -91,15 +109,50 @@ impl<T: Encode, const N: usize> Encode for [T; N] {
             *copy =
                 element.__echo(writer, context).map_err(|error| error.in_element(index, start))?.into_copy();
         }
-        let is_whole = copies.iter().all(Option::is_some);
-        Ok(before.echo(
-            writer,
-            is_whole.then(|| copies.map(|copy| copy.unwrap_or_else(|| crate::base::impossible()))),
-        ))
+        Ok(before.echo(writer, all_or_none(copies)))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn encode_to_bits<O: Output>(
+        &self,
+        bits: &mut BitWriter<'_, O>,
+        context: &mut T::Context,
+    ) -> Result<(), Error> {
+        if const { T::__IS_NUMBER && size_of::<Self>() > MOST_SHIFTED } && bits.is_aligned() {
+            return bits.in_bytes(|writer| self.encode_to(writer, context));
+        }
+        write_array(
+            self,
+            bits,
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            |element, bits| element.encode_to_bits(bits, context),
+        )
+    }
+
+    fn __echo_bits<O: Output>(
+        &self,
+        bits: &mut BitWriter<'_, O>,
+        context: &mut T::Context,
+    ) -> Result<Echo<Self>, Error> {
+        let (before, mut copies) = (Corrections::of(bits.writer), [const { None }; N]);
+        let mut places = copies.iter_mut();
+        write_array(self, bits, |element, bits| {
+            let copy = element.__echo_bits(bits, context)?.into_copy();
+            if let Some(place) = places.next() {
+                *place = copy;
+            }
+            Ok(())
+        })?;
+        Ok(before.echo(bits.writer, all_or_none(copies)))
     }
 
     #[inline]
     fn size_hint(&self, levels: u32) -> usize {
         elements::size_hint(self, levels)
     }
+}
+
+fn all_or_none<T, const N: usize>(copies: [Option<T>; N]) -> Option<[T; N]> {
+    let is_whole = copies.iter().all(Option::is_some);
+    is_whole.then(|| copies.map(|copy| copy.unwrap_or_else(|| crate::base::impossible())))
 }

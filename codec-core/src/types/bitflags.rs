@@ -44,7 +44,7 @@ macro_rules! impl_bitflags {
             impl<'de> __codec::Decode<'de> for $flags {
                 type Context = __codec::NoContext;
                 const SHAPE: __codec::Shape = __SHAPE;
-                const __FACTS: __codec::Facts = __codec::Facts::PLAIN;
+                const __FACTS: __codec::Facts = <__Bits as __codec::Encode>::__FACTS;
 
                 #[inline]
                 fn decode_from(
@@ -53,12 +53,20 @@ macro_rules! impl_bitflags {
                 ) -> __codec::Result<Self, __codec::Error> {
                     <__Bits as __codec::Decode<'de>>::decode_from(reader, context).map(__codec::Flags::from_bits_retain)
                 }
+
+                #[inline]
+                fn decode_from_bits(
+                    bits: &mut __codec::bits::BitReader<'_, 'de>,
+                    context: &mut __codec::NoContext,
+                ) -> __codec::Result<Self, __codec::Error> {
+                    <__Bits as __codec::Decode<'de>>::decode_from_bits(bits, context).map(__codec::Flags::from_bits_retain)
+                }
             }
 
             impl __codec::Encode for $flags {
                 type Context = __codec::NoContext;
                 const SHAPE: __codec::Shape = __SHAPE;
-                const __FACTS: __codec::Facts = __codec::Facts::PLAIN;
+                const __FACTS: __codec::Facts = <__Bits as __codec::Encode>::__FACTS;
 
                 fn __echo<__O: __codec::Output>(
                     &self,
@@ -76,6 +84,15 @@ macro_rules! impl_bitflags {
                     context: &mut __codec::NoContext,
                 ) -> __codec::Result<(), __codec::Error> {
                     __codec::Encode::encode_to(&__codec::Flags::bits(self), writer, context)
+                }
+
+                #[inline]
+                fn encode_to_bits<__O: __codec::Output>(
+                    &self,
+                    bits: &mut __codec::bits::BitWriter<'_, __O>,
+                    context: &mut __codec::NoContext,
+                ) -> __codec::Result<(), __codec::Error> {
+                    __codec::Encode::encode_to_bits(&__codec::Flags::bits(self), bits, context)
                 }
             }
 

@@ -4,15 +4,19 @@ use alloc::boxed::Box;
 
 use crate::codec::echo::Echo;
 use crate::codec::facts::Facts;
-use crate::{Decode, DecodeTagged, Encode, EncodeTagged, Error, Output, Progress, Reader, State, Writer};
+use crate::codec::nested::Cursor;
+use crate::{
+    BitReader, BitWriter, Decode, DecodeTagged, Encode, EncodeTagged, Error, Output, Progress, Reader, State,
+    Writer,
+};
 
 /// Runs `$work` one level deeper.
 macro_rules! nested {
     ($cursor:ident, $work:expr) => {{
-        let outer = $cursor.nesting;
-        $cursor.nesting.descend()?;
+        let outer = *$cursor.nesting();
+        $cursor.nesting().descend()?;
         let result = $work;
-        $cursor.nesting = outer;
+        *$cursor.nesting() = outer;
         result
     }};
 }
@@ -23,6 +27,10 @@ impl<'de, T: Decode<'de>> Decode<'de> for Box<T> {
 
     fn decode_from(reader: &mut Reader<'de>, context: &mut T::Context) -> Result<Self, Error> {
         nested!(reader, T::decode_from(reader, context).map(Self::new))
+    }
+
+    fn decode_from_bits(bits: &mut BitReader<'_, 'de>, context: &mut T::Context) -> Result<Self, Error> {
+        nested!(bits, T::decode_from_bits(bits, context).map(Self::new))
     }
 
     fn skim(
@@ -53,6 +61,14 @@ impl<'de, T: DecodeTagged<'de>> DecodeTagged<'de> for Box<T> {
         nested!(reader, T::decode_variant(tag, reader, context).map(Self::new))
     }
 
+    fn decode_variant_from_bits(
+        tag: T::Tag,
+        bits: &mut BitReader<'_, 'de>,
+        context: &mut T::Context,
+    ) -> Result<Self, Error> {
+        nested!(bits, T::decode_variant_from_bits(tag, bits, context).map(Self::new))
+    }
+
     fn skim_variant(
         tag: T::Tag,
         reader: &mut Reader<'de>,
@@ -81,6 +97,22 @@ impl<T: Encode> Encode for Box<T> {
         nested!(writer, T::encode_to(self, writer, context))
     }
 
+    fn encode_to_bits<O: Output>(
+        &self,
+        bits: &mut BitWriter<'_, O>,
+        context: &mut T::Context,
+    ) -> Result<(), Error> {
+        nested!(bits, T::encode_to_bits(self, bits, context))
+    }
+
+    fn __echo_bits<O: Output>(
+        &self,
+        bits: &mut BitWriter<'_, O>,
+        context: &mut T::Context,
+    ) -> Result<Echo<Self>, Error> {
+        nested!(bits, T::__echo_bits(self, bits, context).map(|echo| echo.map(|copy| Some(Self::new(copy)))))
+    }
+
     fn size_hint(&self, levels: u32) -> usize {
         levels.checked_sub(1).map_or(0, |levels| T::size_hint(self, levels))
     }
@@ -101,6 +133,25 @@ impl<T: EncodeTagged> EncodeTagged for Box<T> {
         nested!(
             writer,
             T::__echo_variant(self, writer, context).map(|echo| echo.map(|copy| Some(Self::new(copy))))
+        )
+    }
+
+    fn encode_variant_to_bits<O: Output>(
+        &self,
+        bits: &mut BitWriter<'_, O>,
+        context: &mut T::Context,
+    ) -> Result<(), Error> {
+        nested!(bits, T::encode_variant_to_bits(self, bits, context))
+    }
+
+    fn __echo_variant_bits<O: Output>(
+        &self,
+        bits: &mut BitWriter<'_, O>,
+        context: &mut T::Context,
+    ) -> Result<Echo<Self>, Error> {
+        nested!(
+            bits,
+            T::__echo_variant_bits(self, bits, context).map(|echo| echo.map(|copy| Some(Self::new(copy))))
         )
     }
 

@@ -3,13 +3,15 @@
 use heapless::{LenType, String, Vec};
 
 use crate::base::error::Shown;
+use crate::base::text::utf8;
 use crate::codec::decode::{is_number, list_facts, list_shape};
+use crate::field::bitstream::list::decode_owned;
 use crate::field::list::packed::Collect;
 use crate::field::list::{
-    DecodeList, Extent, decode_as_rest, decode_by_conversion, echo_list, elements, encode_by_deref,
+    DecodeList, Extent, Grow, decode_as_rest, decode_by_conversion, echo_list, elements, encode_by_deref,
 };
 use crate::field::text::TextBuffer;
-use crate::{Decode, Encode, Error, ErrorKind, Progress, Reader};
+use crate::{BitReader, Decode, Encode, Error, ErrorKind, Progress, Reader};
 
 #[cold]
 fn too_many_elements(capacity: usize) -> Error {
@@ -55,6 +57,17 @@ impl<'de, T: Decode<'de>, const N: usize, L: LenType> DecodeList<'de> for Vec<T,
     }
 
     #[inline]
+    fn decode_list_bits<E: Extent<T>>(
+        bits: &mut BitReader<'_, 'de>,
+        context: &mut T::Context,
+        extent: &mut E,
+        _: &'static str,
+        _: bool,
+    ) -> Result<Self, Error> {
+        decode_owned(bits, context, extent)
+    }
+
+    #[inline]
     fn skim_list<E: Extent<T>>(
         reader: &mut Reader<'de>,
         context: &mut T::Context,
@@ -65,31 +78,23 @@ impl<'de, T: Decode<'de>, const N: usize, L: LenType> DecodeList<'de> for Vec<T,
     }
 }
 
-/// A copy of a list, which cannot overflow. The list's own `Extend` would link a panic.
-struct Filling<T, const N: usize, L: LenType>(Vec<T, N, L>);
-
-impl<T, const N: usize, L: LenType> Default for Filling<T, N, L> {
-    fn default() -> Self {
-        Self(Vec::new())
-    }
-}
-
-impl<T, const N: usize, L: LenType> Extend<T> for Filling<T, N, L> {
-    fn extend<I: IntoIterator<Item = T>>(&mut self, elements: I) {
-        elements.into_iter().for_each(|element| drop(self.0.push(element)));
-    }
-}
-
-impl<T, const N: usize, L: LenType> Collect for Vec<T, N, L> {
+impl<T, const N: usize, L: LenType> Grow for Vec<T, N, L> {
     type Item = T;
+    type Growing = Self;
 
     #[inline]
-    fn collect(count: usize, mut element: impl FnMut(usize) -> Result<T, Error>) -> Result<Self, Error> {
-        let mut list = Self::new();
-        for index in 0..count {
-            list.push(element(index)?).map_err(|_| too_many_elements(N))?;
-        }
-        Ok(list)
+    fn start(_: usize) -> Self {
+        Self::new()
+    }
+
+    #[inline]
+    fn push(list: &mut Self, element: T) -> Result<(), Error> {
+        list.push(element).map_err(|_| too_many_elements(N))
+    }
+
+    #[inline]
+    fn finish(list: Self) -> Self {
+        list
     }
 }
 
@@ -104,10 +109,16 @@ impl<const N: usize, L: LenType> TextBuffer for String<N, L> {
     }
 }
 
-decode_by_conversion!(['de, const N: usize, L: LenType] String<N, L>: &'de str, total = false, |text| {
-    Self::try_from(text).map_err(|_| too_much_text(N))
-});
-encode_by_deref!([T: Encode, const N: usize, L: LenType] Vec<T, N, L> => [T], echo_list!(|list, writer, context, extent| {
-    elements::echo_slice(list, writer, context, extent)?.map(|Filling(copy)| copy)
-}););
-encode_by_deref!([const N: usize, L: LenType] String<N, L> => str, echo_list!(clone););
+#[inline]
+fn to_string<const N: usize, L: LenType>(text: &str) -> Result<String<N, L>, Error> {
+    String::try_from(text).map_err(|_| too_much_text(N))
+}
+
+decode_by_conversion!(
+    ['de, const N: usize, L: LenType] String<N, L>: &'de str, total = false, to_string,
+    in_bits: Vec<u8, N, L>, |bytes| to_string(utf8::validate(&bytes)?)
+);
+encode_by_deref!(
+    [T: Encode, const N: usize, L: LenType] Vec<T, N, L> => [T], bits = <[T]>::__FACTS.bits, echo_list!(elements);
+);
+encode_by_deref!([const N: usize, L: LenType] String<N, L> => str, bits = str::__FACTS.bits, echo_list!(clone););

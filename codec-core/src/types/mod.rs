@@ -7,6 +7,7 @@ mod borrowed;
 #[cfg(feature = "alloc")]
 mod boxed;
 mod c_string;
+mod exp_golomb;
 pub(crate) mod f80;
 #[cfg(feature = "heapless")]
 mod heapless;

@@ -6,40 +6,86 @@ use core::num::NonZero;
 
 use zerocopy::byteorder::{self, ByteOrder};
 
+use super::number;
+use crate::codec::bits::shape::BitShape;
 use crate::codec::echo::encode_as_leaf;
 use crate::codec::facts::Facts;
 use crate::field::bits::field::{to_bool, zero};
-use crate::{Decode, Encode, Error, ErrorKind, NoContext, Output, Reader, Shape, Writer};
+use crate::{
+    BitReader, BitWriter, Decode, Encode, Error, ErrorKind, NoContext, Output, Reader, Shape, Writer,
+};
+
+impl<'de> Decode<'de> for bool {
+    type Context = NoContext;
+    const SHAPE: Shape = Shape::fixed(1);
+    const __FACTS: Facts = Facts::CHECKED.in_bits(BitShape::fixed(1));
+
+    #[inline]
+    fn decode_from(reader: &mut Reader<'de>, context: &mut NoContext) -> Result<Self, Error> {
+        to_bool(u8::decode_from(reader, context)?.into())
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn decode_from_bits(bits: &mut BitReader<'_, 'de>, _: &mut NoContext) -> Result<Self, Error> {
+        Ok(bits.take(1)? == 1)
+    }
+}
+
+impl Encode for bool {
+    type Context = NoContext;
+    const SHAPE: Shape = Shape::fixed(1);
+    encode_as_leaf!(Facts::PLAIN.in_bits(BitShape::fixed(1)));
+
+    #[inline]
+    fn encode_to<O: Output>(&self, writer: &mut Writer<O>, context: &mut NoContext) -> Result<(), Error> {
+        u8::from(*self).encode_to(writer, context)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn encode_to_bits<O: Output>(&self, bits: &mut BitWriter<'_, O>, _: &mut NoContext) -> Result<(), Error> {
+        bits.put((*self).into(), 1)
+    }
+}
 
 macro_rules! stored_as {
     ($([$($generics:tt)*] $type:ty: $wire:ty, total = $total:literal, $decode:expr, $encode:expr;)*) => {$(
         impl<'de, $($generics)*> Decode<'de> for $type {
             type Context = NoContext;
             const SHAPE: Shape = Shape::fixed(size_of::<$wire>());
-            const __FACTS: Facts = Facts::PLAIN.total_if($total);
+            const __FACTS: Facts = number::facts::<$wire>().total_if($total);
 
             #[inline]
             fn decode_from(reader: &mut Reader<'de>, context: &mut NoContext) -> Result<Self, Error> {
                 <$wire>::decode_from(reader, context).and_then($decode)
+            }
+
+            #[inline]
+            fn decode_from_bits(bits: &mut BitReader<'_, 'de>, context: &mut NoContext) -> Result<Self, Error> {
+                <$wire>::decode_from_bits(bits, context).and_then($decode)
             }
         }
 
         impl<$($generics)*> Encode for $type {
             type Context = NoContext;
             const SHAPE: Shape = Shape::fixed(size_of::<$wire>());
-            encode_as_leaf!(Facts::PLAIN);
+            encode_as_leaf!(number::facts::<$wire>());
 
             #[inline]
             fn encode_to<O: Output>(&self, writer: &mut Writer<O>, context: &mut NoContext) -> Result<(), Error> {
                 let encode: fn(&Self) -> $wire = $encode;
                 encode(self).encode_to(writer, context)
             }
+
+            #[inline]
+            fn encode_to_bits<O: Output>(&self, bits: &mut BitWriter<'_, O>, context: &mut NoContext) -> Result<(), Error> {
+                let encode: fn(&Self) -> $wire = $encode;
+                encode(self).encode_to_bits(bits, context)
+            }
         }
     )*};
 }
 
 stored_as! {
-    [] bool: u8, total = false, |byte| to_bool(byte.into()), |value| u8::from(*value);
     [] char: u32, total = false, to_char, |value| u32::from(*value);
     [] Ipv4Addr: [u8; 4], total = true, |octets| Ok(octets.into()), Ipv4Addr::octets;
     [] Ipv6Addr: [u8; 16], total = true, |octets| Ok(octets.into()), Ipv6Addr::octets;

@@ -1,12 +1,14 @@
 //! UTF-8 text. Its elements are bytes.
 
 use crate::base::text::utf8;
+use crate::codec::bits::shape::BitShape;
 use crate::codec::facts::Facts;
+use crate::field::bitstream::list::encode_owned;
 use crate::field::list::units::{self, Units};
 use crate::field::list::{
     DecodeList, EncodeList, Extent, Kind, decode_as_rest, echo_list, encode_as_rest, encode_by_deref,
 };
-use crate::{Decode, Encode, Error, NoContext, Output, Progress, Reader, Shape, Writer};
+use crate::{BitWriter, Decode, Encode, Error, NoContext, Output, Progress, Reader, Shape, Writer};
 
 const SHAPE: Shape = Shape::list_of(Some(1));
 
@@ -57,7 +59,7 @@ impl<'de: 'a, 'a> DecodeList<'de> for &'a str {
 
 impl Encode for str {
     type Context = NoContext;
-    encode_as_rest!(unsized: SHAPE, Facts::PLAIN);
+    encode_as_rest!(unsized: SHAPE, Facts::PLAIN.in_bits(BitShape::OCTETS));
 
     #[inline]
     fn size_hint(&self, _: u32) -> usize {
@@ -88,22 +90,41 @@ impl EncodeList for str {
         }
         <&[u8]>::encode_list(&self.as_bytes(), writer, context, extent)
     }
+
+    #[inline]
+    fn encode_list_bits<O: Output, E: Extent<u8>>(
+        &self,
+        bits: &mut BitWriter<'_, O>,
+        context: &mut NoContext,
+        extent: &mut E,
+    ) -> Result<(), Error> {
+        match bits.is_aligned() {
+            true => bits.in_bytes(|writer| self.encode_list(writer, context, extent)),
+            false => encode_owned(self.as_bytes(), bits, context, extent),
+        }
+    }
 }
 
-encode_by_deref!([] &str => str, echo_list!(clone););
+encode_by_deref!([] &str => str, bits = BitShape::BYTES, echo_list!(clone););
 
 #[cfg(feature = "alloc")]
 mod owned {
     use alloc::borrow::Cow;
     use alloc::boxed::Box;
     use alloc::string::String;
+    use alloc::vec::Vec;
 
+    use super::{BitShape, Error, utf8};
     use crate::field::list::{decode_by_conversion, echo_list, encode_by_deref};
 
-    decode_by_conversion!(['de] String: &'de str, total = false, |text| Ok(text.into()));
-    decode_by_conversion!(['de] Box<str>: &'de str, total = false, |text| Ok(text.into()));
+    fn from_utf8<T: for<'a> From<&'a str>>(bytes: Vec<u8>) -> Result<T, Error> {
+        utf8::validate(&bytes).map(T::from)
+    }
+
+    decode_by_conversion!(['de] String: &'de str, total = false, |text| Ok(text.into()), in_bits: Vec<u8>, from_utf8);
+    decode_by_conversion!(['de] Box<str>: &'de str, total = false, |text| Ok(text.into()), in_bits: Vec<u8>, from_utf8);
     decode_by_conversion!(['de: 'a, 'a] Cow<'a, str>: &'a str, total = false, |text| Ok(text.into()));
-    encode_by_deref!([] String => str, echo_list!(clone););
-    encode_by_deref!([] Box<str> => str, echo_list!(clone););
-    encode_by_deref!([] Cow<'_, str> => str, echo_list!(clone););
+    encode_by_deref!([] String => str, bits = BitShape::OCTETS, echo_list!(clone););
+    encode_by_deref!([] Box<str> => str, bits = BitShape::OCTETS, echo_list!(clone););
+    encode_by_deref!([] Cow<'_, str> => str, bits = BitShape::BYTES, echo_list!(clone););
 }

@@ -1,7 +1,10 @@
 use crate::codec::echo::{Corrections, Echo};
 use crate::codec::facts::{Facts, Member, Offsets};
 use crate::codec::shape::Part;
-use crate::{Decode, Encode, Error, NoContext, Output, Progress, Reader, Shape, Writer};
+use crate::field::bitstream::{BitShape, Start};
+use crate::{
+    BitReader, BitWriter, Decode, Encode, Error, NoContext, Output, Progress, Reader, Shape, Writer,
+};
 
 const fn shape_of(parts: &'static [Part]) -> Shape {
     let mut index = 0;
@@ -23,6 +26,7 @@ macro_rules! tuples {
             type Context = NoContext;
             const SHAPE: Shape = shape_of(&[$(Part(concat!(".", $index), $T::SHAPE)),+]);
             const __FACTS: Facts = Facts::tuple(&[$(Member(stringify!($index), $T::__FACTS)),+])
+                .in_bits(BitShape::of(&[$($T::__FACTS.bits.sized(&$T::SHAPE)),+]))
                 .searched_by(|levels| Offsets::No$(.or(const { $T::__FACTS }.offsets_within(levels)))+);
 
             #[inline]
@@ -30,6 +34,14 @@ macro_rules! tuples {
                 Ok(($({
                     let start = reader.offset();
                     $T::decode_from(reader, context).map_err(|error| error.in_field(concat!(".", $index), start))?
+                },)+))
+            }
+
+            #[inline]
+            fn decode_from_bits(bits: &mut BitReader<'_, 'de>, context: &mut NoContext) -> Result<Self, Error> {
+                Ok(($({
+                    let start = bits.offset();
+                    $T::decode_from_bits(bits, context).map_err(|error| start.locate(error, concat!(".", $index)))?
                 },)+))
             }
 
@@ -44,6 +56,7 @@ macro_rules! tuples {
             type Context = NoContext;
             const SHAPE: Shape = shape_of(&[$(Part(concat!(".", $index), $T::SHAPE)),+]);
             const __FACTS: Facts = Facts::tuple(&[$(Member(stringify!($index), $T::__FACTS)),+])
+                .in_bits(BitShape::of(&[$($T::__FACTS.bits.sized(&$T::SHAPE)),+]))
                 .searched_by(|levels| Offsets::No$(.max(const { $T::__FACTS }.offsets_within(levels)))+);
 
             #[inline]
@@ -62,6 +75,24 @@ macro_rules! tuples {
                     self.$index.__echo(writer, context).map_err(|error| error.in_field(concat!(".", $index), start))?.into_copy()
                 },)+);
                 Ok(before.echo(writer, Some(copies).and_then(|copies| Some(($(copies.$index?,)+)))))
+            }
+
+            #[inline]
+            fn encode_to_bits<O: Output>(&self, bits: &mut BitWriter<'_, O>, context: &mut NoContext) -> Result<(), Error> {
+                $(
+                    let start = bits.offset();
+                    self.$index.encode_to_bits(bits, context).map_err(|error| start.locate(error, concat!(".", $index)))?;
+                )+
+                Ok(())
+            }
+
+            fn __echo_bits<O: Output>(&self, bits: &mut BitWriter<'_, O>, context: &mut NoContext) -> Result<Echo<Self>, Error> {
+                let before = Corrections::of(bits.writer);
+                let copies = ($({
+                    let start = bits.offset();
+                    self.$index.__echo_bits(bits, context).map_err(|error| start.locate(error, concat!(".", $index)))?.into_copy()
+                },)+);
+                Ok(before.echo(bits.writer, Some(copies).and_then(|copies| Some(($(copies.$index?,)+)))))
             }
 
             #[inline]

@@ -1,4 +1,4 @@
-//! Integers that take fewer bytes when they are small.
+//! Integers that take fewer bytes or bits when they are small.
 //!
 //! Each wraps an integer, and can be a field, a tag, a length prefix, or the wire type of `via`.
 //! Padded forms decode, and the shortest form is written. A number too large for its type is
@@ -17,6 +17,7 @@
 use core::fmt;
 use core::num::TryFromIntError;
 
+pub use super::exp_golomb::ExpGolomb;
 use crate::base::error::Edge;
 use crate::codec::echo::encode_as_leaf;
 use crate::codec::facts::Facts;
@@ -286,5 +287,5 @@ macro_rules! like_an_integer {
     )*};
 }
 
-like_an_integer!(Leb128 Vlq ZigZag);
+like_an_integer!(Leb128 Vlq ZigZag ExpGolomb);
 holds_u128!(Leb128<u128>, &Leb128<u128>, &&Leb128<u128>, Vlq<u128>, &Vlq<u128>, &&Vlq<u128>);

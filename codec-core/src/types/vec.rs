@@ -1,8 +1,9 @@
 //! Slices of encodable elements, and the lists that own theirs.
 
 use crate::codec::encode;
+use crate::field::bitstream::list::encode_owned;
 use crate::field::list::{EncodeList, Extent, elements, encode_as_rest};
-use crate::{Encode, Error, Output, Writer};
+use crate::{BitWriter, Encode, Error, Output, Writer};
 
 impl<T: Encode> Encode for [T] {
     type Context = T::Context;
@@ -31,6 +32,16 @@ impl<T: Encode> EncodeList for [T] {
     ) -> Result<(), Error> {
         elements::encode_slice(self, writer, context, extent)
     }
+
+    #[inline]
+    fn encode_list_bits<O: Output, E: Extent<T>>(
+        &self,
+        bits: &mut BitWriter<'_, O>,
+        context: &mut T::Context,
+        extent: &mut E,
+    ) -> Result<(), Error> {
+        encode_owned(self, bits, context, extent)
+    }
 }
 
 #[cfg(feature = "alloc")]
@@ -39,12 +50,12 @@ mod owned {
     use alloc::vec::Vec;
 
     use crate::codec::decode::{list_facts, list_shape};
+    use crate::field::bitstream::list::decode_owned;
     use crate::field::list::echo_list;
-    use crate::field::list::packed::Collect;
     use crate::field::list::{
-        DecodeList, Extent, decode_as_rest, decode_by_conversion, elements, encode_by_deref,
+        DecodeList, Extent, Grow, decode_as_rest, decode_by_conversion, elements, encode_by_deref,
     };
-    use crate::{Decode, Encode, Error, Progress, Reader};
+    use crate::{BitReader, Decode, Encode, Error, Progress, Reader};
 
     impl<'de, T: Decode<'de>> Decode<'de> for Vec<T> {
         type Context = T::Context;
@@ -73,6 +84,17 @@ mod owned {
         }
 
         #[inline]
+        fn decode_list_bits<E: Extent<T>>(
+            bits: &mut BitReader<'_, 'de>,
+            context: &mut T::Context,
+            extent: &mut E,
+            _: &'static str,
+            _: bool,
+        ) -> Result<Self, Error> {
+            decode_owned(bits, context, extent)
+        }
+
+        #[inline]
         fn skim_list<E: Extent<T>>(
             reader: &mut Reader<'de>,
             context: &mut T::Context,
@@ -83,31 +105,36 @@ mod owned {
         }
     }
 
-    impl<T> Collect for Vec<T> {
-        type Item = T;
+    macro_rules! grows_as_vec {
+        ($($list:ty),*) => {$(
+            impl<T> Grow for $list {
+                type Item = T;
+                type Growing = Vec<T>;
 
-        fn collect(count: usize, mut element: impl FnMut(usize) -> Result<T, Error>) -> Result<Self, Error> {
-            let mut list = Self::with_capacity(count);
-            for index in 0..count {
-                list.push(element(index)?);
+                #[inline]
+                fn start(count: usize) -> Vec<T> {
+                    Vec::with_capacity(count)
+                }
+
+                #[inline]
+                fn push(list: &mut Vec<T>, element: T) -> Result<(), Error> {
+                    list.push(element);
+                    Ok(())
+                }
+
+                #[inline]
+                fn finish(list: Vec<T>) -> Self {
+                    list.into()
+                }
             }
-            Ok(list)
-        }
+        )*};
     }
 
-    impl<T> Collect for Box<[T]> {
-        type Item = T;
-
-        fn collect(count: usize, element: impl FnMut(usize) -> Result<T, Error>) -> Result<Self, Error> {
-            Vec::collect(count, element).map(Vec::into_boxed_slice)
-        }
-    }
-
-    decode_by_conversion!(['de, T: Decode<'de>] Box<[T]>: Vec<T>, total = false, |list| Ok(list.into()));
-    encode_by_deref!([T: Encode] Vec<T> => [T], echo_list!(|list, writer, context, extent| {
-        elements::echo_slice(list, writer, context, extent)?
-    }););
-    encode_by_deref!([T: Encode] Box<[T]> => [T], echo_list!(|list, writer, context, extent| {
-        elements::echo_slice(list, writer, context, extent)?.map(Vec::into_boxed_slice)
-    }););
+    grows_as_vec!(Vec<T>, Box<[T]>);
+    decode_by_conversion!(
+        ['de, T: Decode<'de>] Box<[T]>: Vec<T>, total = false, |list| Ok(list.into()),
+        in_bits: Vec<T>, |list| Ok(list.into())
+    );
+    encode_by_deref!([T: Encode] Vec<T> => [T], bits = <[T]>::__FACTS.bits, echo_list!(elements););
+    encode_by_deref!([T: Encode] Box<[T]> => [T], bits = <[T]>::__FACTS.bits, echo_list!(elements););
 }

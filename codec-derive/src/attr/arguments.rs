@@ -66,8 +66,17 @@ pub fn bits(input: ParseStream<'_>) -> syn::Result<u32> {
         Some(_) => Err(mistake(expr, "a bit field takes 1 to 128 bits; for more, use an array")),
         None => Err(mistake(
             expr,
-            "the width must be a literal, as in `bits(7)`, because the derive lays out the run",
+            "the width must be a literal, as in `bits(7)`, because the derive lays out the run; a field's may be an expression if its type has `#[codec(bitstream)]`",
         )),
+    }
+}
+
+/// The width of a field in a bit stream.
+pub fn width(input: ParseStream<'_>) -> syn::Result<Expr> {
+    let expr = input.parse()?;
+    match literal_integer(&expr) {
+        Some(0..=128) | None => Ok(expr),
+        Some(_) => Err(mistake(expr, "a bit field takes at most 128 bits; for more, use an array")),
     }
 }
 

@@ -49,6 +49,7 @@ static CATALOG: &[Entry] = &[
     list("at", FIELD, "at(offset)"),
     list("bit_order", TYPE, "bit_order(msb)"),
     list("bits", &[Enum, Field], "bits(7)"),
+    Entry { may_be_bare: false, usage: "codec(bitstream)", ..flag("bitstream", TYPE) },
     Entry { may_be_bare: false, ..list("bound", TYPE, "codec(bound(T: Trait))") },
     list("check", FIELD, "check(version == 4)"),
     list("checksum", FIELD, "checksum(Crc32, first..=last)"),

@@ -42,6 +42,11 @@ pub fn check(layout: &Layout, record: &Record, index: usize) -> syn::Result<()> 
     if !on_byte(index, false) || !on_byte(index, true) {
         return mistake("a checksum's own field must take whole bytes: move it out of the run");
     }
+    if field.width().is_some() || field.bit_type().is_some_and(|(_, width)| width % 8 != 0) {
+        return mistake(
+            "a checksum's own field must take whole bytes: give it a literal width that is a multiple of 8",
+        );
+    }
     let is_unordered =
         |field: &usize| record.fields[*field].checksum.is_some() && !record.plan.checksums.contains(field);
     if (0..record.fields.len()).rfind(is_unordered) == Some(index) {

@@ -38,7 +38,9 @@ pub fn layout(layout: &mut Layout, mistakes: &mut Mistakes) {
         }
         names::check(layout, record, mistakes);
     }
-    runs::check(layout, mistakes);
+    if !layout.is_bitstream {
+        runs::check(layout, mistakes);
+    }
     if let Body::Enum(choice) = &mut layout.body {
         tags::check(choice, layout.is_broken, mistakes);
     }

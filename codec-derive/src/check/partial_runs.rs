@@ -9,9 +9,8 @@ use crate::model::{Coding, Field, Filler, Record, Run, Step};
 use crate::syntax::mistakes::Mistakes;
 use crate::syntax::types::{NumberKind, TypeSyntax, is_unknown};
 
-const AS_ENUM: &str =
-    "use an enum with `#[bits(N)]`, whose tag is the bits that decide and whose variants hold the rest";
 const BY_HAND: &str = "read the whole run in one field, with `#[with(module)]` and a `BitReader`";
+const AS_STREAM: &str = "give the type `#[codec(bitstream)]`";
 
 /// The steps after `position` that take bytes.
 fn later(record: &Record, position: usize) -> impl Iterator<Item = (usize, &Step)> {
@@ -35,7 +34,7 @@ pub fn check(record: &Record, position: usize, name: Span, mistakes: &mut Mistak
         Step::Run(run) => Some(report(record, run, position, name, mistakes)),
         Step::Field(index) => {
             let message = format!(
-                "a bit field with `when`, `optional` or `at` is a run of its own, so it must fill whole bytes: if the rest of its bytes come and go with it, move them all to a struct and put the attribute on that; otherwise {AS_ENUM}, or {BY_HAND}"
+                "a bit field with `when`, `optional` or `at` is a run of its own, so it must fill whole bytes: if the rest of its bytes come and go with it, move them all to a struct and put the attribute on that; otherwise {AS_STREAM}"
             );
             mistakes.at(record.fields[*index].span, message);
             completion(record, position).or(Some(position))
@@ -82,7 +81,7 @@ fn report(record: &Record, run: &Run, position: usize, name: Span, mistakes: &mu
                 let (name, join) = (field.name(), how_to_join(field));
                 format!("if `{name}` shares a byte with it, {join}; only if the format has spare bits here, {spare}")
             });
-            mistakes.at(last, format!("the run that ends here{counted} {size}: {fix}"));
+            mistakes.at(last, format!("the run that ends here{counted} {size}: {fix}; if the type is meant to end inside a byte, give it `#[codec(bitstream)]`"));
             return position;
         }
     };
@@ -118,24 +117,25 @@ fn how_to_join(field: &Field) -> String {
     let is_plain = matches!(field.coding, Coding::Plain);
     match field.type_syntax() {
         _ if field.at.is_some() => "move it after the run, since it takes no bytes here".to_owned(),
-        _ if !field.is_always_present() => format!("a run has no conditions, so {AS_ENUM}, or {BY_HAND}"),
+        _ if !field.is_always_present() => format!("a run has no conditions, so {AS_STREAM}"),
         _ if field.region.is_some() || field.count.is_some() => format!(
-            "a length or size counts from a whole byte, so use an array with `#[bits(N)]` if the length is constant, or {BY_HAND}"
+            "a length or size counts from a whole byte, so use an array with `#[bits(N)]` if the length is constant, or {AS_STREAM}"
         ),
-        _ if !is_plain || field.endian.is_some() => BY_HAND.to_owned(),
+        _ if matches!(field.coding, Coding::TagFrom(_)) => format!("{AS_STREAM}, and the enum too"),
+        _ if !is_plain => BY_HAND.to_owned(),
+        _ if field.endian.is_some() => AS_STREAM.to_owned(),
         TypeSyntax::Number(number) if number.kind != NumberKind::Float => {
             format!("give it `#[bits({})]`", number.bits)
         }
         TypeSyntax::Number(number) => {
-            format!("keep its bits in a `#[bits({0})]` field of type `u{0}`", number.bits)
+            format!("keep its bits in a `#[bits({0})]` field of type `u{0}`, or {AS_STREAM}", number.bits)
         }
         TypeSyntax::Bool => "give it `#[bits(1)]`, or `#[bits(8)]` if it takes eight".to_owned(),
         TypeSyntax::Empty => "give it `#[bits(N)]` with its width".to_owned(),
         TypeSyntax::Array(..) => "give it `#[bits(N)]` with the width of one element".to_owned(),
         TypeSyntax::Tuple(_) => "make each of its parts a field with `#[bits(N)]`".to_owned(),
-        _ if is_unknown(field.wire_type()) => format!(
-            "give it `#[bits(N)]` with its width if it is an enum without payloads or a newtype; move its fields here, each with `#[bits(N)]`, if it is a struct; or {BY_HAND}"
-        ),
+        _ if is_unknown(field.wire_type()) =>             "give it `#[bits(N)]` with its width if that never varies, and give its type `#[codec(bitstream)]` unless that is an enum without payloads or a newtype; or give both types `#[codec(bitstream)]`"
+        .to_owned(),
         _ => BY_HAND.to_owned(),
     }
 }

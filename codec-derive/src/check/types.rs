@@ -8,6 +8,7 @@ use crate::model::{Amount, Coding, Count, Field, Record};
 use crate::syntax::mistakes::{Mistakes, NO_EXTENT};
 use crate::syntax::types::{ListKind, Number, NumberKind, TypeSyntax, element_mut, ungroup};
 
+const NO_STRING: &str = "a string has no bit fields: keep its codes in a `Vec<u8>`";
 const FIXED_WIDTH: &str = "a bit field has a fixed width: remove its length or size";
 
 pub fn check(record: &mut Record, index: usize, mistakes: &mut Mistakes) -> syn::Result<()> {
@@ -15,7 +16,9 @@ pub fn check(record: &mut Record, index: usize, mistakes: &mut Mistakes) -> syn:
     let field = &mut record.fields[index];
     let (result, has_extent) = (check_syntax(field), field.region.is_some() || field.count.is_some());
     let is_wrong_anyway = match field.coding {
-        Coding::Bits { .. } => has_extent || is_in_broken_run && field.type_syntax().is_list(),
+        Coding::Bits { .. } | Coding::Width(_) => {
+            has_extent || is_in_broken_run && field.type_syntax().is_list()
+        }
         Coding::Text(_) => !has_extent,
         _ => false,
     };
@@ -72,9 +75,13 @@ fn check_syntax(field: &Field) -> syn::Result<()> {
         (_, TypeSyntax::Partial(_)) => {
             refuse(ty, "`Partial` holds the shortfall of a `partial` field: add `#[partial]`")
         }
-        (Coding::Bits { .. }, _) if has_extent => refuse(ty, FIXED_WIDTH),
+        (Coding::Bits { .. } | Coding::Width(_), TypeSyntax::Text { .. }) if has_extent => {
+            refuse(ty, NO_STRING)
+        }
+        (Coding::Bits { .. } | Coding::Width(_), _) if has_extent => refuse(ty, FIXED_WIDTH),
+        (Coding::Each(_), TypeSyntax::Array(..)) if field.count.is_some() => refuse(ty, FIXED_WIDTH),
         (
-            Coding::Bits { .. } | Coding::Packed(_),
+            Coding::Bits { .. } | Coding::Packed(_) | Coding::Each(_),
             TypeSyntax::List(ListKind::Borrowed | ListKind::Seq, _),
         ) => refuse(ty, "elements that split bytes cannot be left in the input: use a `Vec` or an array"),
         (Coding::Text(_), TypeSyntax::Text { borrows: true }) => {
@@ -91,8 +98,8 @@ fn check_syntax(field: &Field) -> syn::Result<()> {
         (Coding::TagFrom(_), _) => {
             refuse(ty, "`tag_from` gives an enum its tag, and this is not one: remove it")
         }
-        (Coding::Bits { .. } | Coding::Packed(_), TypeSyntax::Text { .. }) => {
-            refuse(ty, "a string has no bit fields: keep its codes in a `Vec<u8>`")
+        (Coding::Bits { .. } | Coding::Packed(_) | Coding::Width(_), TypeSyntax::Text { .. }) => {
+            refuse(ty, NO_STRING)
         }
         (Coding::Plain | Coding::Text(_), _) if syntax.is_bytes() && !has_extent => {
             refuse(ty, NO_EXTENT.replace(" or, on", ", `#[terminator(0)]` or, on"))
@@ -103,8 +110,9 @@ fn check_syntax(field: &Field) -> syn::Result<()> {
         {
             refuse(ty, FIXED_WIDTH)
         }
-        (Coding::Bits { .. } | Coding::Packed(_), _) => {
-            field.bit_type().map_or(Ok(()), |(ty, width)| check_bits(ty, width))
+        (Coding::Bits { .. } | Coding::Packed(_) | Coding::Width(_) | Coding::Each(_), _) => {
+            let width = field.bit_type().map_or(0, |(_, width)| width);
+            field.bit_holder().map_or(Ok(()), |ty| check_bits(ty, width))
         }
         (_, TypeSyntax::CString) if counts_elements => {
             refuse(ty, "a C string ends at its own NUL: remove the attribute, or give it a `size`")

@@ -36,6 +36,9 @@ pub fn of(layout: &Layout, direction: Direction) -> Assertions {
     if let Body::Enum(choice) = &layout.body {
         builder.tags(choice);
     }
+    if layout.is_bitstream {
+        builder.places_in_stream();
+    }
     let Builder { mut items, found, .. } = builder;
     let mut statements = trait_checks::of(layout, direction);
     if !layout.has_only_lifetimes() {
@@ -105,19 +108,7 @@ impl Builder<'_> {
     fn field(&mut self, record: &Record, index: usize) {
         let field = &record.fields[index];
         let (ty, name) = (field.wire_type(), field.name());
-        if let Some((ty, width)) = field.bit_type().filter(|(ty, _)| is_unknown(ty)) {
-            let bits = self.direction.bits_trait();
-            self.add(
-                ty.span(),
-                code!(<#ty as #bits>::WIDTHS.min <= #width),
-                &format!("some tags of this enum do not fit in {width} bits: widen `{name}`"),
-            );
-            self.add(
-                ty.span(),
-                code!(<#ty as #bits>::WIDTHS.max >= #width),
-                &format!("this type cannot hold {width} bits: narrow `{name}`, or widen the type"),
-            );
-        }
+        self.widths(record, index);
         if let (Coding::Packed(width), TypeSyntax::Array(_, len)) = (&field.coding, field.type_syntax()) {
             let width = *width as usize;
             self.add(len.span(), code!((#len) * #width % 8 == 0), "an array of bit fields whose length is not a literal is a run of its own, so it must fill whole bytes: change the length, or write it as a literal");
@@ -145,6 +136,85 @@ impl Builder<'_> {
                 "the type of `{name}` ends in `rest`, so nothing can follow it: give `{name}` a `size` or `size_prefix`, or make it the last field"
             );
             self.add(ty.span(), code!(#((#shapes.needs_extent() || !#shapes.is_open_ended()))&&*), &message);
+        }
+    }
+
+    /// That a bit field's type can have its width.
+    fn widths(&mut self, record: &Record, index: usize) {
+        let (field, bits) = (&record.fields[index], self.direction.bits_trait());
+        let (Some(ty), name) = (field.bit_holder(), field.name()) else { return };
+        let widths = code!(<#ty as #bits>::WIDTHS);
+        if let Some(width) = field.width().and_then(|width| width.as_constant()) {
+            let message = format!("this type cannot hold that many bits: narrow `{name}`, or widen the type");
+            self.add(ty.span(), code!(#widths.max as __rt::usize >= #width), &message);
+        }
+        if !is_unknown(ty) {
+            return;
+        }
+        if let Some((_, width)) = field.bit_type() {
+            self.add(
+                ty.span(),
+                code!(#widths.is_stream || #widths.min <= #width),
+                &format!("some tags of this enum do not fit in {width} bits: widen `{name}`"),
+            );
+            self.add(
+                ty.span(),
+                code!(#widths.is_stream || #widths.max >= #width),
+                &format!("this type cannot hold {width} bits: narrow `{name}`, or widen the type"),
+            );
+            self.add(
+                ty.span(),
+                code!(!#widths.is_stream || #widths.min == #width && #widths.max == #width),
+                &format!("this bit-stream type does not always take {width} bits, at any place in a byte: give `{name}` its width, or remove `bits` in a type with `#[codec(bitstream)]`"),
+            );
+        }
+        if self.direction == Direction::Decode || field.via.is_some() {
+            return;
+        }
+        // Nothing would correct these, so an expression could see what decoding will not.
+        let facts = UserSpan::of(ty).around(code!(<#ty as #bits>::FACTS));
+        let fix = "remove `bits` in a type with `#[codec(bitstream)]`";
+        if !field.may_be_joined() {
+            let message = format!("elements with `bits` cannot have computed or skipped fields: {fix}");
+            self.add(ty.span(), code!(!#facts.may_be_stale()), &message);
+        }
+        for solve in record.plan.solves.iter().filter(|solve| solve.unknown.field == index) {
+            let path = solve.unknown.members.iter().map(|member| member.trim_start_matches("r#"));
+            let message = format!(
+                "both this type and its holder compute one of its fields, which a bit field cannot have: {fix}"
+            );
+            self.add(ty.span(), code!(!#facts.may_differ(&[&[#(#path),*]])), &message);
+        }
+    }
+
+    /// That the steps of a bit stream have its order, and start on a byte if they must.
+    fn places_in_stream(&mut self) {
+        let (facts, endian) = (self.direction.facts(code!(Self)), self.layout.stream_endian());
+        let records = self.layout.records().into_iter().enumerate();
+        let steps = records
+            .flat_map(|(variant, record)| (0..record.steps.len()).map(move |step| (variant, record, step)));
+        for (number, (variant, record, step)) in steps.enumerate() {
+            let Some(field) = record.steps[step].owner().map(|index| &record.fields[index]) else { continue };
+            let has_sums = !record.plan.checksums.is_empty();
+            if !has_sums && field.is_bare() && (field.bit_holder().is_some() || field.primitive().is_some()) {
+                continue;
+            }
+            let name = field.name();
+            let own = if is_unknown(field.wire_type()) && field.region.is_none() && field.at.is_none() {
+                "; if a type of your own is meant to start at any bit, give it `#[codec(bitstream)]`"
+            } else {
+                ""
+            };
+            self.add(
+                field.span,
+                code!(!#facts.bits.is_misplaced(#number)),
+                &format!("`{name}` must start on a byte, and does not: if the format skips to the next byte here, give the field before it `#[align_after(1)]`{own}"),
+            );
+            self.add(
+                field.wire_type().span(),
+                code!(#facts.steps(#variant)[#step].suits(#endian)),
+                "this bit stream starts at the other end of a byte than the one that holds it: give both the same `endian`, or put an ordinary struct between them",
+            );
         }
     }
 

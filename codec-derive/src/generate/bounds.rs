@@ -69,7 +69,7 @@ impl Bounds<'_> {
             (None, _) => {}
         }
         self.lengths(record, index);
-        if let Some((ty, _)) = field.bit_type() {
+        if let Some(ty) = field.bit_holder() {
             self.add(ty, direction.bits_trait());
         }
         let inherited = self.layout.context[direction]

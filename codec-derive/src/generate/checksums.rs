@@ -111,6 +111,7 @@ pub fn mark_own(
     start: &TokenStream,
 ) -> Option<TokenStream> {
     let (own, endian) = (local("sum_at", field), direction.endian(record.fields[field].fixed_order(layout)));
+    let start = record.byte_of(start);
     record.fields[field].checksum.is_some().then(|| code!(#own = __rt::Some((#start, #endian));))
 }
 
@@ -130,6 +131,6 @@ pub fn declare_targets(record: &Record) -> TokenStream {
 
 /// Notes where such a field is declared among the bytes of the others.
 pub fn mark_target(record: &Record, field: usize, start: &TokenStream) -> Option<TokenStream> {
-    let place = local("place", field);
+    let (place, start) = (local("place", field), record.byte_of(start));
     covered(record, field).map(|_| code!(let mut #place = #start;))
 }

@@ -5,6 +5,7 @@ use quote::ToTokens;
 use syn::ext::IdentExt;
 
 use crate::model::{Amount, Body, Coding, Direction, Enum, Field, Filler, Layout};
+use crate::syntax::spans::UserSpan;
 use crate::syntax::types::TypeSyntax;
 
 pub fn of(layout: &Layout, direction: Direction) -> TokenStream {
@@ -43,8 +44,8 @@ pub fn of(layout: &Layout, direction: Direction) -> TokenStream {
     let (name, fields) =
         (layout.name.unraw().to_string(), u32::try_from(layout.fields().count()).unwrap_or(u32::MAX));
     let origin = layout.is_origin.then(|| code!(.origin()));
-    let facts =
-        code!(__rt::Facts::derived(#name, #fields, &[#(#members,)* #(__rt::Member("", #framing),)*]) #origin);
+    let bits = layout.is_bitstream.then(|| super::bitstream::shape::facts(layout, direction));
+    let facts = code!(__rt::Facts::derived(#name, #fields, &[#(#members,)* #(__rt::Member("", #framing),)*]) #origin #bits);
     if direction == Direction::Encode {
         return facts;
     }
@@ -77,7 +78,11 @@ pub fn of_type(direction: Direction, field: &Field) -> TokenStream {
         Coding::With(_) => code!(__rt::Facts::UNKNOWN),
         _ if field.may_recur() => code!(__rt::Facts::UNKNOWN),
         _ if field.is_nested() => direction.facts(field.wire_type()),
-        Coding::Text(_) | Coding::Packed(_) => code!(__rt::Facts::CHECKED),
+        _ if direction == Direction::Encode && field.may_be_joined() => {
+            let ty = field.wire_type();
+            UserSpan::of(ty).around(code!(<#ty as __rt::EncodeBits>::FACTS))
+        }
+        Coding::Text(_) | Coding::Packed(_) | Coding::Each(_) => code!(__rt::Facts::CHECKED),
         _ => plain(),
     }
 }
@@ -87,7 +92,7 @@ pub fn of_field(direction: Direction, field: &Field) -> TokenStream {
     let mut facts = of_type(direction, field);
     if direction == Direction::Encode {
         let is_wrapped = field.via.is_some() || !field.is_always_present() || field.shows_shortfall();
-        facts.extend((is_wrapped && field.is_nested()).then(|| code!(.wrapped())));
+        facts.extend((is_wrapped && (field.is_nested() || field.may_be_joined())).then(|| code!(.wrapped())));
         facts.extend((field.region.is_some() || field.count.is_some()).then(|| code!(.with_extent())));
     } else {
         facts.extend((field.is_nested() && matches!(field.coding, Coding::Plain)).then(|| code!(.nested())));

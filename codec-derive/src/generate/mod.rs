@@ -1,6 +1,7 @@
 //! Writing code from a checked layout.
 
 mod assertions;
+mod bitstream;
 mod bounds;
 mod checksums;
 pub mod decode;

@@ -10,6 +10,7 @@ use crate::model::{
 pub fn of(layout: &Layout, direction: Direction) -> TokenStream {
     let shapes = Shapes { layout, direction };
     match &layout.body {
+        _ if layout.is_bitstream => super::bitstream::shape::padded(layout, direction),
         Body::Struct(record) if layout.is_origin => {
             // It ends where its last `at` field does.
             let shape = shapes.record(record);
@@ -32,6 +33,11 @@ pub fn chunk(record: &Record, direction: Direction, variant: usize, position: us
     let (this, first) = (direction.of(code!(Self)), groups[position].start);
     (record.may_be_fixed(step(position)?) && goes_on && !follows_inline)
         .then(|| code!((const { #this::SHAPE.chunk(#variant, #first) })))
+}
+
+/// The shape of a field's value among bytes.
+pub fn of_value(layout: &Layout, direction: Direction, field: &Field) -> TokenStream {
+    Shapes { layout, direction }.value(field)
 }
 
 struct Shapes<'a> {

@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::ToTokens;
 
 use crate::expr::{Expression, Scope};
-use crate::model::{Coding, Count, Field};
+use crate::model::{Coding, Count, Field, Layout};
 use crate::syntax::spans::{self, UserSpan};
 
 /// The field that errors are reported for, and where it starts.
@@ -13,11 +13,18 @@ pub struct Site<'a> {
     /// `None` where the caller names the field.
     pub label: Option<&'a str>,
     pub start: TokenStream,
+    /// Whether `start` is that of a field in a bit stream.
+    is_bitstream: bool,
 }
 
 impl<'a> Site<'a> {
     pub fn new(label: Option<&'a str>, start: TokenStream) -> Self {
-        Self { label, start }
+        Self { label, start, is_bitstream: false }
+    }
+
+    /// For a field of `layout`, whose cursor gave `start`.
+    pub fn within(layout: &Layout, label: Option<&'a str>, start: TokenStream) -> Self {
+        Self { label, start, is_bitstream: layout.is_bitstream }
     }
 
     /// For code whose errors are passed on as they are.
@@ -54,6 +61,7 @@ impl<'a> Site<'a> {
     fn named(&self, error: impl ToTokens) -> TokenStream {
         let start = &self.start;
         match self.label {
+            Some(label) if self.is_bitstream => code!(__rt::bits::Start::locate(#start, #error, #label)),
             Some(label) => code!(#error.in_field(#label, #start)),
             None => error.into_token_stream(),
         }

@@ -6,7 +6,7 @@ use syn::{Member, Path, Type};
 use super::{Amount, ByteOrder, Count, Direction, Filler, PerDirection, Region, Shortfall};
 use crate::expr::Expression;
 use crate::syntax::mistakes::Guard;
-use crate::syntax::types::{Number, TypeSyntax};
+use crate::syntax::types::{Number, TypeSyntax, is_unknown};
 
 pub struct Field {
     pub member: Member,
@@ -66,6 +66,10 @@ pub enum Coding {
     },
     /// As a list of bit fields.
     Packed(u32),
+    /// As a field of a bit stream whose width is an expression.
+    Width(Expression),
+    /// As a list or array whose every element is written as this field is.
+    Each(Box<Field>),
     Text(Expression),
     With(Path),
     TagFrom(Expression),
@@ -101,6 +105,7 @@ impl Field {
     pub fn evaluates(&self) -> bool {
         matches!(self.coding, Coding::Skip(Some(_)))
             || matches!(self.endian, Some(FieldEndian::Chosen(_)))
+            || self.width().is_some()
             || self.context.decode.is_some()
             || self.update.is_some()
     }
@@ -122,8 +127,30 @@ impl Field {
                 Coding::Bits { width, .. } | Coding::Packed(width),
                 TypeSyntax::Array(element, _) | TypeSyntax::List(_, element),
             ) => Some((element, *width)),
+            (Coding::Each(element), _) => element.bit_type(),
             _ => None,
         }
+    }
+
+    /// The field itself, or the element at the bottom of its lists.
+    pub fn innermost(&self) -> &Self {
+        if let Coding::Each(element) = &self.coding { element.innermost() } else { self }
+    }
+
+    /// Its width or that of its elements, if that is an expression.
+    pub fn width(&self) -> Option<&Expression> {
+        if let Coding::Width(width) = &self.innermost().coding { Some(width) } else { None }
+    }
+
+    /// The type that takes its bits, whether or not their number is a literal.
+    pub fn bit_holder(&self) -> Option<&Type> {
+        self.width().map(|_| self.innermost().wire_type()).or(self.bit_type().map(|(ty, _)| ty))
+    }
+
+    /// Whether it is one bit field whose type may be a bit stream, and so compute fields of its own.
+    pub fn may_be_joined(&self) -> bool {
+        let is_one = matches!(self.coding, Coding::Bits { elements: None, .. } | Coding::Width(_));
+        is_one && self.via.is_none() && is_unknown(&self.value_type)
     }
 
     pub fn is_always_present(&self) -> bool {
@@ -245,6 +272,7 @@ impl Field {
         if let Coding::Text(encoding) = &self.coding {
             found.push(encoding);
         }
+        found.extend(self.width());
         found
     }
 

@@ -30,6 +30,8 @@ pub struct Layout {
     /// Where `codec-core` is.
     pub krate: Path,
     pub order: Order,
+    /// Whether its fields follow one another bit by bit.
+    pub is_bitstream: bool,
     pub is_origin: bool,
     /// Whether an inspection shows it as its `Display` does.
     pub displays: bool,
@@ -115,6 +117,7 @@ impl Layout {
             || self.context.encode.is_some()
             || field.context.decode.is_some()
             || field.context.encode.is_some();
-        (is_scalar && is_bare && !has_context && field.checksum.is_none()).then_some(field)
+        (is_scalar && is_bare && !has_context && field.checksum.is_none() && !self.is_bitstream)
+            .then_some(field)
     }
 }

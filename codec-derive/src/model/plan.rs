@@ -81,7 +81,8 @@ impl Plan {
         }
         // One that must be early takes those that it depends on with it, so go from last to first.
         for index in (0..plan.solves.len()).rev() {
-            if !plan.can_wait(record, index) {
+            // A bit stream leaves no blanks.
+            if record.is_bitstream || !plan.can_wait(record, index) {
                 plan.solves[index].timing = Timing::Early;
             }
         }

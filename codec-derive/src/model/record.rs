@@ -17,6 +17,8 @@ pub struct Record {
     pub fields: Vec<Field>,
     /// What lies in the bytes, in order.
     pub steps: Vec<Step>,
+    /// In a bit stream there are no runs, and no step is inline.
+    pub is_bitstream: bool,
     /// How encoding computes fields.
     pub plan: Plan,
 }
@@ -88,6 +90,7 @@ impl Record {
         const LONGEST: usize = 64;
 
         match step {
+            _ if self.is_bitstream => None,
             Step::Run(run) => Some(run.size()),
             Step::Filler(Filler::Magic(Magic::Bytes(bytes)), _) => Some(bytes.len()),
             Step::Filler(Filler::Pad(size), _) => {
@@ -126,6 +129,7 @@ impl Record {
     /// Whether a step may be of fixed size, and so part of a chunk.
     pub fn may_be_fixed(&self, step: &Step) -> bool {
         match step {
+            _ if self.is_bitstream => false,
             Step::Run(_) | Step::Filler(Filler::Magic(_), _) => true,
             Step::Filler(Filler::Pad(size) | Filler::Align(size), _) => size.as_constant().is_some(),
             Step::Field(index) => self.fields[*index].may_be_fixed(),
@@ -176,6 +180,15 @@ impl Record {
 }
 
 impl Step {
+    /// The field that it is, or is a filler of.
+    pub fn owner(&self) -> Option<usize> {
+        match self {
+            Self::Filler(_, owner) => *owner,
+            Self::Run(_) => None,
+            Self::Field(index) => Some(*index),
+        }
+    }
+
     pub fn belongs_to(&self, field: usize) -> bool {
         match self {
             Self::Filler(_, owner) => *owner == Some(field),

@@ -26,6 +26,30 @@ impl Error {
 
     #[cold]
     #[inline(never)]
+    pub(crate) fn ran_out_of_bits(wanted: u64, available: u64, edge: Edge) -> Self {
+        let mut error = Self::ran_out(wanted.saturating_sub(available).div_ceil(8), 0, edge);
+        if let Message::Template(_, values) = &mut error.inner.message {
+            *values = [Shown::Bits(wanted), Shown::Unsigned(available.into())];
+        }
+        error
+    }
+
+    #[cold]
+    #[inline(never)]
+    pub(crate) fn trailing_bits(count: u64) -> Self {
+        let template = "expected the end, found {} more";
+        Self::quoting(ErrorKind::TrailingBytes, template, Shown::Bits(count), Shown::Nothing)
+    }
+
+    #[cold]
+    #[inline(never)]
+    pub(crate) fn no_room_for_bits(wanted: u64, room: u64) -> Self {
+        let template = "expected room for {}, found {}";
+        Self::quoting(ErrorKind::BufferFull, template, Shown::Bits(wanted), Shown::Unsigned(room.into()))
+    }
+
+    #[cold]
+    #[inline(never)]
     pub(crate) fn unterminated(needed: usize, available: usize, edge: Edge) -> Self {
         let mut error = Self::ran_out(available as u64 + needed as u64, available, edge);
         let values = [Shown::size(available), Shown::Nothing];

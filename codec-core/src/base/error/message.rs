@@ -24,6 +24,8 @@ pub enum Shown {
     Hex(u128),
     /// A number of bytes.
     Size(u64),
+    /// A number of bits.
+    Bits(u64),
     /// The first of some bytes, and how many there were.
     Bytes([u8; 16], usize),
     /// Text from the program, never from the input.
@@ -55,6 +57,8 @@ impl fmt::Display for Shown {
             Self::Hex(number) => write!(f, "{number:#x}"),
             Self::Size(1) => f.write_str("1 byte"),
             Self::Size(bytes) => write!(f, "{bytes} bytes"),
+            Self::Bits(1) => f.write_str("1 bit"),
+            Self::Bits(bits) => write!(f, "{bits} bits"),
             Self::Source(text) => write_line(f, text),
             Self::Bytes(first, len) => {
                 let shown = first.get(..len).unwrap_or(&first);

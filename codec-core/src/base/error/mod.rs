@@ -41,6 +41,7 @@ struct Inner {
     offset: usize,
     /// Whether `offset` is final. Until it is, the first field that the error leaves sets it.
     located: bool,
+    bit: Option<u8>,
     needed: usize,
     /// The end that the value ran into, if that is what went wrong.
     edge: Option<Edge>,
@@ -76,8 +77,16 @@ impl Error {
 
     #[inline]
     fn build(kind: ErrorKind, message: Message) -> Self {
-        let inner =
-            Inner { kind, offset: 0, located: false, needed: 1, edge: None, message, path: Path::EMPTY };
+        let inner = Inner {
+            kind,
+            offset: 0,
+            located: false,
+            bit: None,
+            needed: 1,
+            edge: None,
+            message,
+            path: Path::EMPTY,
+        };
         #[cfg(feature = "alloc")]
         let inner = alloc::boxed::Box::new(inner);
         Self { inner }
@@ -95,6 +104,13 @@ impl Error {
     #[inline]
     pub fn offset(&self) -> usize {
         self.inner.offset
+    }
+
+    /// In a bit stream: how many bits of the byte at [`offset`](Self::offset) come before the failing field.
+    #[must_use]
+    #[inline]
+    pub fn bit(&self) -> Option<u8> {
+        self.inner.bit
     }
 
     /// For [`Incomplete`](ErrorKind::Incomplete): at least how many more bytes the value needs.
@@ -116,6 +132,7 @@ impl Error {
     #[must_use]
     pub fn at(mut self, offset: usize) -> Self {
         self.inner.offset = offset;
+        self.inner.bit = None;
         self.inner.located = true;
         self
     }
@@ -156,8 +173,45 @@ impl Error {
     #[inline]
     pub(crate) fn near(mut self, offset: usize) -> Self {
         if !self.inner.located {
-            self.inner.offset = offset;
+            (self.inner.offset, self.inner.bit) = (offset, None);
         }
+        self
+    }
+
+    /// As `in_field`, for a field of a bit stream that starts `bit` bits into its byte.
+    #[cold]
+    #[inline(never)]
+    pub(crate) fn in_bit_field(self, name: &'static str, start: usize, bit: u8) -> Self {
+        self.near_bit(start, bit).placed().inside(Segment::Field(name), start)
+    }
+
+    /// The same for an element.
+    #[cold]
+    #[inline(never)]
+    pub(crate) fn in_bit_element(self, index: usize, start: usize, bit: u8) -> Self {
+        self.near_bit(start, bit).placed().inside(Segment::Index(index), start)
+    }
+
+    /// As `near`, with the bit.
+    #[inline]
+    pub(crate) fn near_bit(mut self, offset: usize, bit: u8) -> Self {
+        if !self.inner.located {
+            (self.inner.offset, self.inner.bit) = (offset, Some(bit));
+        }
+        self
+    }
+
+    /// Makes the place final.
+    #[inline]
+    pub(crate) fn placed(mut self) -> Self {
+        self.inner.located = true;
+        self
+    }
+
+    /// Drops a place that was counted in a copy of some bits, so that the field around them gives its own.
+    #[cold]
+    pub(crate) fn unplaced(mut self) -> Self {
+        (self.inner.located, self.inner.bit, self.inner.edge) = (false, None, None);
         self
     }
 
@@ -174,9 +228,9 @@ impl Error {
     #[cfg(feature = "alloc")]
     #[cold]
     pub(crate) fn in_place_of(mut self, cause: Self) -> Self {
-        let Inner { path, offset, .. } = *cause.inner;
-        self.inner.path = path;
-        self.at(offset)
+        let Inner { path, offset, bit, .. } = *cause.inner;
+        (self.inner.path, self.inner.offset, self.inner.bit) = (path, offset, bit);
+        self.placed()
     }
 
     /// Counts bytes that must follow those that were missing.
@@ -203,23 +257,27 @@ impl Error {
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Inner { kind, offset, message, path, .. } = &self.inner as &Inner;
+        let Inner { kind, offset, bit, message, path, .. } = &self.inner as &Inner;
         write!(f, "{kind}")?;
         if !path.is_empty() {
             write!(f, " in {path}")?;
         }
-        write!(f, " at offset {offset}: {message}")
+        write!(f, " at offset {offset}")?;
+        if let Some(bit) = bit {
+            write!(f, ", bit {bit}")?;
+        }
+        write!(f, ": {message}")
     }
 }
 
 impl fmt::Debug for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Error")
-            .field("kind", &self.kind())
-            .field("path", self.path())
-            .field("offset", &self.offset())
-            .field("message", &format_args!("{}", self.inner.message))
-            .finish()
+        let mut fields = f.debug_struct("Error");
+        fields.field("kind", &self.kind()).field("path", self.path()).field("offset", &self.offset());
+        if let Some(bit) = self.bit() {
+            fields.field("bit", &bit);
+        }
+        fields.field("message", &format_args!("{}", self.inner.message)).finish()
     }
 }
 

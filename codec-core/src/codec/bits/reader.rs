@@ -1,10 +1,13 @@
-use super::{BitOrder, check_width, low, sign_extend};
-use crate::{Error, Reader};
+use super::{BitOffset, BitOrder, Framing, Unread, check_width, off_byte, other_order, sign_extend};
+use crate::base::limits::Nesting;
+use crate::codec::nested::{Cursor, decode_nested_bits};
+use crate::{Decode, Error, ErrorKind, Reader};
 
 /// Reads from a [`Reader`], 0 to 64 bits at a time.
 ///
-/// The reader moves past each byte as soon as its first bit is read, so afterwards it goes on at the
-/// next whole byte. Regions and streams work as they do for bytes.
+/// [`Decode::decode_from_bits`] is given one. One that is made with [`new`](Self::new) moves its reader
+/// past each byte as soon as the byte's first bit is read, so afterwards the reader goes on at the next
+/// whole byte. Regions and streams work as they do for bytes.
 ///
 /// ```
 /// use codec_core::{BitOrder, BitReader, Reader};
@@ -18,13 +21,8 @@ use crate::{Error, Reader};
 /// ```
 #[derive(Debug)]
 pub struct BitReader<'a, 'de> {
-    reader: &'a mut Reader<'de>,
-    order: BitOrder,
-    /// The reader's offset at the first bit.
-    start: usize,
-    /// The unread bits of the last byte taken, as a number, and how many they are: at most 7.
-    held: u8,
-    held_width: u32,
+    pub(crate) reader: &'a mut Reader<'de>,
+    pub(crate) unread: Unread<'de>,
 }
 
 impl<'a, 'de> BitReader<'a, 'de> {
@@ -32,7 +30,7 @@ impl<'a, 'de> BitReader<'a, 'de> {
     #[must_use]
     #[inline]
     pub const fn new(reader: &'a mut Reader<'de>, order: BitOrder) -> Self {
-        Self { start: reader.offset(), reader, order, held: 0, held_width: 0 }
+        Self::over(reader.rest, reader, order, Framing::Open)
     }
 
     /// Reads one bit.
@@ -42,7 +40,7 @@ impl<'a, 'de> BitReader<'a, 'de> {
     /// If there is none.
     #[inline]
     pub fn read_bit(&mut self) -> Result<bool, Error> {
-        self.read_bits(1).map(|bit| bit == 1)
+        self.take(1).map(|bit| bit == 1)
     }
 
     /// Reads an unsigned number of `width` bits.
@@ -52,16 +50,8 @@ impl<'a, 'de> BitReader<'a, 'de> {
     /// If there are fewer, or `InvalidLength` if `width` is above 64. Nothing is consumed then.
     #[inline]
     pub fn read_bits(&mut self, width: u32) -> Result<u64, Error> {
-        let (window, size) = self.window(width)?;
-        let value = self.front(window, width);
-        self.reader.skip(size as usize)?;
-        self.held_width = self.held_width + size * 8 - width;
-        let shift = match self.order {
-            BitOrder::Msb => u64::BITS - size * 8,
-            BitOrder::Lsb => width,
-        };
-        self.held = low(window >> shift, self.held_width) as u8;
-        Ok(value)
+        check_width(width, self.offset())?;
+        self.take(width).map(|bits| bits as u64)
     }
 
     /// Reads a two's complement number of `width` bits.
@@ -81,70 +71,176 @@ impl<'a, 'de> BitReader<'a, 'de> {
     /// As for [`read_bits`](Self::read_bits).
     #[inline]
     pub fn peek_bits(&self, width: u32) -> Result<u64, Error> {
-        self.window(width).map(|(window, _)| self.front(window, width))
+        check_width(width, self.offset())?;
+        { self.unread }.take(width).map(|bits| bits as u64)
+    }
+
+    /// Reads a value as a field of a bit stream, with a default context if it needs one.
+    ///
+    /// A number takes its full width in the stream's order, and a `bool` one bit.
+    ///
+    /// # Errors
+    ///
+    /// If the next bits are no `T`. Nothing is consumed then.
+    #[inline]
+    pub fn read<T: Decode<'de, Context: Default>>(&mut self) -> Result<T, Error> {
+        self.read_with(&mut T::Context::default())
+    }
+
+    /// Reads a value with a context.
+    ///
+    /// # Errors
+    ///
+    /// If the next bits are no `T`. Nothing is consumed then, and the context is as it was.
+    #[inline]
+    pub fn read_with<T: Decode<'de>>(&mut self, context: &mut T::Context) -> Result<T, Error> {
+        let (reader, unread, state) = (self.reader.clone(), self.unread, crate::Context::snapshot(&*context));
+        self.reader.endian = self.order().endian();
+        let result = decode_nested_bits(self, context);
+        self.reader.endian = reader.endian;
+        result.map_err(|error| {
+            self.reader.rewind(&reader);
+            (self.unread, *context) = (unread, state);
+            self.offset().near(error)
+        })
     }
 
     /// Moves to the next whole byte, unless it is at one, and returns the bits that it passed.
     #[inline]
     pub const fn align(&mut self) -> u8 {
-        self.held_width = 0;
-        core::mem::replace(&mut self.held, 0)
+        let width = self.position().wrapping_neg() % 8;
+        self.unread.pop(if width < self.unread.left { width } else { self.unread.left } as u32) as u8
     }
 
     /// Whether the next bit is the first of a byte.
     #[must_use]
     #[inline]
     pub const fn is_aligned(&self) -> bool {
-        self.held_width == 0
+        self.position() % 8 == 0
     }
 
     /// How many bits were consumed.
     #[must_use]
     #[inline]
     pub const fn position(&self) -> u64 {
-        (self.reader.offset().wrapping_sub(self.start) as u64 * 8).wrapping_sub(self.held_width as u64)
+        self.unread.position()
     }
 
-    /// How many bits are left of the region or input.
+    /// How many bits are left of the region or input. On a stream, more may be on their way.
     #[must_use]
     #[inline]
     pub const fn remaining_bits(&self) -> u64 {
-        self.reader.buffered() as u64 * 8 + self.held_width as u64
+        self.unread.left
     }
 
-    /// The held bits joined to the next 64, and how many bytes of those `width` bits reach into.
+    /// Which end of each byte comes first.
+    #[must_use]
     #[inline]
-    fn window(&self, width: u32) -> Result<(u128, u32), Error> {
-        check_width(width, self.next_offset())?;
-        let size = width.saturating_sub(self.held_width).div_ceil(8);
-        let bytes = match self.reader.remaining().first_chunk() {
-            Some(bytes) => *bytes,
-            None => {
-                let last =
-                    self.reader.peek_bytes(size as usize).map_err(|error| error.near(self.next_offset()))?;
-                core::array::from_fn(|index| last.get(index).copied().unwrap_or(0))
-            }
-        };
-        let held = u128::from(self.held);
-        let window = match self.order {
-            BitOrder::Msb => (held << u64::BITS) | u128::from(u64::from_be_bytes(bytes)),
-            BitOrder::Lsb => held | (u128::from(u64::from_le_bytes(bytes)) << self.held_width),
-        };
-        Ok((window, size))
+    pub const fn order(&self) -> BitOrder {
+        self.unread.order
+    }
+}
+
+impl<'a, 'de> BitReader<'a, 'de> {
+    /// A cursor over `bytes`, which are the next of `reader`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) const fn over(
+        bytes: &'de [u8],
+        reader: &'a mut Reader<'de>,
+        order: BitOrder,
+        framing: Framing,
+    ) -> Self {
+        // No memory has that many bytes, but the optimiser needs to know that the product cannot wrap.
+        let len = (bytes.len() as u64 & (u64::MAX >> 3)) * 8;
+        Self { unread: Unread::new(reader, bytes, len, order, framing), reader }
     }
 
-    /// The first `width` bits of a window.
     #[inline]
-    fn front(&self, window: u128, width: u32) -> u64 {
-        match self.order {
-            BitOrder::Msb => low(window >> (self.held_width + u64::BITS - width), width),
-            BitOrder::Lsb => low(window, width),
+    pub(crate) const fn offset(&self) -> BitOffset {
+        self.unread.offset()
+    }
+
+    /// Reads up to 128 bits.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn take(&mut self, width: u32) -> Result<u128, Error> {
+        let bits = self.unread.take(width)?;
+        self.publish();
+        Ok(bits)
+    }
+
+    /// Comes after every move of `unread`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn publish(&mut self) {
+        if self.unread.framing == Framing::Open {
+            self.finish();
         }
     }
 
-    /// The offset of the byte that holds the next bit.
+    /// Moves the reader past every byte that was read from.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn finish(&mut self) {
+        let (rest, count) = (self.reader.rest, self.unread.end_of_read().wrapping_sub(self.reader.offset()));
+        self.reader.rest = rest.get(count..).unwrap_or(&rest[rest.len()..]);
+    }
+
+    /// Fails unless the next bit is the first of a byte.
     #[inline]
-    fn next_offset(&self) -> usize {
-        self.reader.offset().wrapping_sub(usize::from(!self.is_aligned()))
+    pub(crate) fn expect_byte(&self) -> Result<(), Error> {
+        if self.is_aligned() { Ok(()) } else { Err(off_byte(ErrorKind::InvalidLength, self.offset())) }
+    }
+
+    /// Fails unless the stream has that `order`.
+    #[inline]
+    pub(crate) fn expect_order(&self, order: BitOrder) -> Result<(), Error> {
+        if self.order() == order { Ok(()) } else { Err(other_order()) }
+    }
+
+    /// The reader, for a value of whole bytes. [`resume`](Self::resume) comes after it.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn lend(&mut self) -> Result<&mut Reader<'de>, Error> {
+        self.expect_byte()?;
+        self.finish();
+        Ok(self.reader)
+    }
+
+    /// Goes on from where the reader has got to.
+    #[inline]
+    pub(crate) fn resume(&mut self) {
+        self.unread.move_to(self.reader.offset());
+    }
+
+    /// Both, around `read`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn in_bytes<T>(
+        &mut self,
+        read: impl FnOnce(&mut Reader<'de>) -> Result<T, Error>,
+    ) -> Result<T, Error> {
+        let value = read(self.lend()?)?;
+        self.resume();
+        Ok(value)
+    }
+
+    /// How many of the bits that are left may be padding, once it is known that no more will come.
+    #[inline]
+    pub(crate) fn most_padding(&self) -> Result<u64, Error> {
+        if self.reader.region.is_unfinished && self.reader.region.depth == 0 {
+            return Err(self.unread.ran_out(self.unread.left + 1));
+        }
+        Ok(if self.unread.framing == Framing::Exact { 0 } else { 7 })
+    }
+
+    /// Counts an element that took no bits.
+    #[inline]
+    pub(crate) fn count_empty(&mut self) -> Result<(), Error> {
+        self.unread.empties.count(self.unread.position())
+    }
+}
+
+impl Cursor for BitReader<'_, '_> {
+    const IS_IN_REGISTERS: bool = true;
+
+    #[inline]
+    fn nesting(&mut self) -> &mut Nesting {
+        &mut self.reader.nesting
     }
 }

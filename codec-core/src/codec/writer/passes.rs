@@ -4,6 +4,7 @@ use super::Counter;
 use super::region::Ending;
 use crate::base::limits::Nesting;
 use crate::codec::echo::Corrections;
+use crate::codec::nested::Cursor;
 use crate::{Context, Endian, Error, ErrorKind, Limits, Output, Writer};
 
 /// What a writer knows of the pass that it is in.
@@ -33,7 +34,7 @@ impl Pass {
 
 /// All that a writer goes back to when it takes bytes back.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Checkpoint {
+pub struct Checkpoint {
     len: usize,
     region: Ending,
     pinned: Option<usize>,
@@ -83,19 +84,62 @@ impl<O: Output> Writer<O> {
     }
 }
 
+/// A writer of bytes or of bits.
+pub trait WriteCursor: Cursor {
+    /// Where the bytes go.
+    type Output: Output;
+    /// All that it goes back to.
+    type Checkpoint;
+
+    /// The writer of bytes, for its settings.
+    fn writer(&mut self) -> &mut Writer<Self::Output>;
+
+    /// Where it is.
+    fn checkpoint(&self) -> Self::Checkpoint;
+
+    /// Takes back all that was written since.
+    fn rewind(&mut self, to: &Self::Checkpoint);
+}
+
+impl<O: Output> WriteCursor for Writer<O> {
+    type Output = O;
+    type Checkpoint = Checkpoint;
+
+    #[inline(always)]
+    fn writer(&mut self) -> &mut Self {
+        self
+    }
+
+    #[inline]
+    fn checkpoint(&self) -> Checkpoint {
+        self.checkpoint()
+    }
+
+    #[inline]
+    fn rewind(&mut self, to: &Checkpoint) {
+        self.rewind(to);
+    }
+}
+
 /// The loop of a value that is written again until its offsets, sizes and echoes hold.
 #[derive(Debug)]
-pub struct Passes<C> {
-    start: Checkpoint,
+pub struct Passes<C, K> {
+    start: K,
+    rewrites_left: u8,
     context: Option<C>,
     repeats: u8,
 }
 
-impl<C: Context> Passes<C> {
+impl<C: Context, K> Passes<C, K> {
     /// Comes before the first pass. The context is copied only if the value `may_repeat`.
     #[inline]
-    pub fn start<O: Output>(writer: &Writer<O>, context: &C, may_repeat: bool) -> Self {
-        Self { start: writer.checkpoint(), context: may_repeat.then(|| context.snapshot()), repeats: 0 }
+    pub fn start(cursor: &mut impl WriteCursor<Checkpoint = K>, context: &C, may_repeat: bool) -> Self {
+        Self {
+            start: cursor.checkpoint(),
+            rewrites_left: cursor.writer().pass.rewrites_left,
+            context: may_repeat.then(|| context.snapshot()),
+            repeats: 0,
+        }
     }
 
     /// Whether no pass was taken back yet.
@@ -106,7 +150,11 @@ impl<C: Context> Passes<C> {
 
     /// Takes a pass back, for another.
     #[inline]
-    pub fn repeat<O: Output>(&mut self, writer: &mut Writer<O>, context: &mut C) -> Result<(), Error> {
+    pub fn repeat(
+        &mut self,
+        cursor: &mut impl WriteCursor<Checkpoint = K>,
+        context: &mut C,
+    ) -> Result<(), Error> {
         /// Varints only grow, and settle in a few.
         const MOST_PASSES: u8 = 32;
         self.repeats += 1;
@@ -115,17 +163,17 @@ impl<C: Context> Passes<C> {
                 "offsets or sizes change the sizes that they depend on, and do not settle",
             ));
         }
-        writer.rewind(&self.start);
+        cursor.rewind(&self.start);
         if let Some(before) = &self.context {
             *context = before.snapshot();
         }
-        writer.enter_rewrite()
+        cursor.writer().enter_rewrite()
     }
 
     /// Comes after the last pass.
     #[inline]
     pub fn finish<O: Output>(self, writer: &mut Writer<O>) {
-        writer.pass.rewrites_left = self.start.pass.rewrites_left;
+        writer.pass.rewrites_left = self.rewrites_left;
     }
 }
 

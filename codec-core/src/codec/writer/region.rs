@@ -183,7 +183,7 @@ pub fn check_present<O: Output>(writer: &Writer<O>, start: usize) -> Result<(), 
 }
 
 #[inline]
-fn to_prefix<P: TryFrom<usize>>(length: usize) -> Result<P, Error> {
+pub(crate) fn to_prefix<P: TryFrom<usize>>(length: usize) -> Result<P, Error> {
     P::try_from(length).map_err(|_| {
         Error::with_number(ErrorKind::OutOfRange, "a length of {} does not fit its prefix", length as i128)
     })

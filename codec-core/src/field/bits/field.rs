@@ -5,6 +5,7 @@
 use core::num::NonZero;
 
 use crate::base::error::Shown;
+use crate::codec::facts::Facts;
 use crate::{Error, ErrorKind};
 
 /// The numbers of bits that a type can be given.
@@ -16,13 +17,15 @@ pub struct Widths {
     pub max: u32,
     /// Up to this many, every bit pattern is a value.
     pub total: u32,
+    /// Whether it is a bit-stream type, which has one width or none.
+    pub is_stream: bool,
 }
 
 impl Widths {
     /// From one bit to `max`, where every pattern is a value.
     #[must_use]
     pub const fn up_to(max: u32) -> Self {
-        Self { min: 1, max, total: max }
+        Self { min: 1, max, total: max, is_stream: false }
     }
 
     /// The same, where a check may refuse any pattern.
@@ -66,10 +69,13 @@ pub trait EncodeBits {
     /// The widths that are allowed.
     const WIDTHS: Widths;
 
+    /// Those of a bit-stream type, which may compute fields of its own.
+    const FACTS: Facts = Facts::PLAIN;
+
     /// The value in the low `width` bits, with the others zero.
     fn to_bits(&self, width: u32) -> Result<u128, Error>;
 
-    /// A copy for its holder's echo, from a type that need not be `Clone`.
+    /// The value as decoding will see it, from a type that need not be `Clone`.
     fn copy_bits(&self) -> Option<Self>
     where
         Self: Sized,
@@ -190,7 +196,7 @@ macro_rules! integers {
 
 integers! { u8, i8; u16, i16; u32, i32; u64, i64; u128, i128; }
 
-const BOOL: Widths = Widths { min: 1, max: 128, total: 1 };
+const BOOL: Widths = Widths { total: 1, ..Widths::up_to(128) };
 
 impl DecodeBits for bool {
     const WIDTHS: Widths = BOOL;

@@ -4,14 +4,16 @@
 
 pub(crate) mod elements;
 pub(crate) mod extent;
+mod grow;
 pub(crate) mod packed;
 pub(crate) mod units;
 
 pub use self::extent::{Extent, Kind};
+pub use self::grow::Grow;
 pub(crate) use crate::Progress;
-use crate::codec::echo::{Corrections, Echo, Form};
+use crate::codec::echo::{Corrections, Echo, form};
 pub(crate) use crate::codec::progress::Mark;
-use crate::{Decode, Encode, Error, Output, Reader, Writer};
+use crate::{BitReader, BitWriter, Decode, Encode, Error, Output, Reader, Writer};
 
 /// A list or string that can be read under any extent.
 #[diagnostic::on_unimplemented(
@@ -40,6 +42,18 @@ pub trait DecodeList<'de>: Decode<'de> {
         _owns_context: bool,
     ) -> Result<Self, Error> {
         Self::decode_list(reader, context, extent)
+    }
+
+    /// The same in a bit stream. A list that borrows must start on a byte.
+    #[inline]
+    fn decode_list_bits<E: Extent<Self::Item>>(
+        bits: &mut BitReader<'_, 'de>,
+        context: &mut Self::Context,
+        extent: &mut E,
+        name: &'static str,
+        owns_context: bool,
+    ) -> Result<Self, Error> {
+        bits.in_bytes(|reader| Self::decode_field(reader, context, extent, name, owns_context))
     }
 
     /// Moves past the list, as [`Decode::skim`] does.
@@ -85,34 +99,41 @@ pub trait EncodeList: Encode {
         let before = Corrections::of(writer);
         self.encode_list(writer, context, extent).map(|()| before.echo(writer, None))
     }
+
+    /// `encode_list` in a bit stream. A list that borrows must start on a byte.
+    #[inline]
+    fn encode_list_bits<O: Output, E: Extent<Self::Item>>(
+        &self,
+        bits: &mut BitWriter<'_, O>,
+        context: &mut Self::Context,
+        extent: &mut E,
+    ) -> Result<(), Error> {
+        bits.in_bytes(|writer| self.encode_list(writer, context, extent))
+    }
+
+    /// `echo_list` in a bit stream.
+    fn echo_list_bits<O: Output, E: Extent<Self::Item>>(
+        &self,
+        bits: &mut BitWriter<'_, O>,
+        context: &mut Self::Context,
+        extent: &mut E,
+    ) -> Result<Echo<Self>, Error>
+    where
+        Self: Sized,
+    {
+        let before = Corrections::of(bits.writer);
+        self.encode_list_bits(bits, context, extent).map(|()| before.echo(bits.writer, None))
+    }
 }
 
-/// The [`Form`] of a list under an extent.
+/// The `Form` of a list under an extent.
 #[derive(Debug)]
 pub struct Listed<E>(pub E);
 
-impl<L: EncodeList + ?Sized, E: Extent<L::Item>> Form<L> for Listed<E> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn write<O: Output>(
-        &mut self,
-        list: &L,
-        writer: &mut Writer<O>,
-        context: &mut L::Context,
-    ) -> Result<(), Error> {
-        list.encode_list(writer, context, &mut self.0)
-    }
-
-    fn echo<O: Output>(
-        &mut self,
-        list: &L,
-        writer: &mut Writer<O>,
-        context: &mut L::Context,
-    ) -> Result<Echo<L>, Error>
-    where
-        L: Sized,
-    {
-        list.echo_list(writer, context, &mut self.0)
-    }
+form! {
+    [L: EncodeList + ?Sized, E: Extent<L::Item>] Listed<E>, |Listed(extent), list: L, cursor, context|
+    bytes: (list.encode_list(cursor, context, extent), list.echo_list(cursor, context, extent)),
+    bits: (list.encode_list_bits(cursor, context, extent), list.echo_list_bits(cursor, context, extent)),
 }
 
 /// The items of a list's `Decode` impl, which reads to the end.
@@ -131,6 +152,15 @@ macro_rules! decode_as_rest {
                 context,
                 &mut $crate::field::list::extent::Rest,
             )
+        }
+
+        #[inline]
+        fn decode_from_bits(
+            bits: &mut $crate::BitReader<'_, $de>,
+            context: &mut Self::Context,
+        ) -> Result<Self, $crate::Error> {
+            let extent = &mut $crate::field::list::extent::Rest;
+            $crate::field::list::DecodeList::decode_list_bits(bits, context, extent, "", false)
         }
 
         #[inline]
@@ -168,6 +198,15 @@ macro_rules! encode_as_rest {
                 &mut $crate::field::list::extent::Rest,
             )
         }
+
+        #[inline]
+        fn encode_to_bits<O: $crate::Output>(
+            &self,
+            bits: &mut $crate::BitWriter<'_, O>,
+            context: &mut Self::Context,
+        ) -> Result<(), $crate::Error> {
+            $crate::field::list::EncodeList::encode_list_bits(self, bits, context, &mut $crate::field::list::extent::Rest)
+        }
     };
     ($shape:expr, $facts:expr) => {
         $crate::field::list::encode_as_rest!(unsized: $shape, $facts);
@@ -179,15 +218,24 @@ macro_rules! encode_as_rest {
         ) -> Result<$crate::codec::echo::Echo<Self>, $crate::Error> {
             $crate::field::list::EncodeList::echo_list(self, writer, context, &mut $crate::field::list::extent::Rest)
         }
+
+        fn __echo_bits<O: $crate::Output>(
+            &self,
+            bits: &mut $crate::BitWriter<'_, O>,
+            context: &mut Self::Context,
+        ) -> Result<$crate::codec::echo::Echo<Self>, $crate::Error> {
+            $crate::field::list::EncodeList::echo_list_bits(self, bits, context, &mut $crate::field::list::extent::Rest)
+        }
     };
 }
 
-/// Encodes a list type as the slice or `str` that it derefs to. `$echo` is the item `echo_list`.
+/// Encodes a list type as the slice or `str` that it derefs to. `$bits` is its shape in a bit stream, and
+/// `$echo` the items that echo.
 macro_rules! encode_by_deref {
-    ([$($generics:tt)*] $list:ty => $target:ty, $($echo:tt)*) => {
+    ([$($generics:tt)*] $list:ty => $target:ty, bits = $bits:expr, $($echo:tt)*) => {
         impl<$($generics)*> $crate::Encode for $list {
             type Context = <$target as $crate::Encode>::Context;
-            $crate::field::list::encode_as_rest!(<$target as $crate::Encode>::SHAPE, <$target as $crate::Encode>::__FACTS);
+            $crate::field::list::encode_as_rest!(<$target as $crate::Encode>::SHAPE, <$target as $crate::Encode>::__FACTS.in_bits($bits));
 
             #[inline]
             fn size_hint(&self, levels: u32) -> usize {
@@ -213,13 +261,40 @@ macro_rules! encode_by_deref {
                 <$target as $crate::field::list::EncodeList>::encode_list(self, writer, context, extent)
             }
 
+            #[inline]
+            fn encode_list_bits<O: $crate::Output, E: $crate::field::list::Extent<Self::Item>>(
+                &self,
+                bits: &mut $crate::BitWriter<'_, O>,
+                context: &mut Self::Context,
+                extent: &mut E,
+            ) -> Result<(), $crate::Error> {
+                if const { $bits.is_bytes } {
+                    bits.lend()?;
+                }
+                <$target as $crate::field::list::EncodeList>::encode_list_bits(self, bits, context, extent)
+            }
+
             $($echo)*
         }
     };
 }
 
-/// The item `echo_list`: the copy that `$echo` builds, or a clone if nothing had to be corrected.
+/// The items that echo: the copy that `$echo` builds, one of `elements`, or a clone if nothing was corrected.
 macro_rules! echo_list {
+    (elements) => {
+        $crate::field::list::echo_list!(|list, writer, context, extent| {
+            $crate::field::list::elements::echo_slice(list, writer, context, extent)?
+        });
+
+        fn echo_list_bits<O: $crate::Output, E: $crate::field::list::Extent<Self::Item>>(
+            &self,
+            bits: &mut $crate::BitWriter<'_, O>,
+            context: &mut Self::Context,
+            extent: &mut E,
+        ) -> Result<$crate::codec::echo::Echo<Self>, $crate::Error> {
+            $crate::field::bitstream::list::echo_owned(self, bits, context, extent)
+        }
+    };
     (|$list:ident, $writer:ident, $context:ident, $extent:ident| $echo:expr) => {
         fn echo_list<O: $crate::Output, E: $crate::field::list::Extent<Self::Item>>(
             &self,
@@ -241,13 +316,13 @@ macro_rules! echo_list {
     };
 }
 
-/// Decodes a list type by converting another.
+/// Decodes a list type by converting another. `in_bits` names the one that it converts inside a byte.
 #[cfg(any(feature = "alloc", feature = "heapless"))]
 macro_rules! decode_by_conversion {
-    ([$($generics:tt)*] $list:ty: $source:ty, total = $is_total:literal, $convert:expr) => {
+    ([$($generics:tt)*] $list:ty: $source:ty, total = $is_total:literal, $convert:expr $(, in_bits: $owned:ty, $adopt:expr)?) => {
         impl<$($generics)*> $crate::Decode<'de> for $list {
             type Context = <$source as $crate::Decode<'de>>::Context;
-            $crate::field::list::decode_as_rest!('de, <$source as $crate::Decode<'de>>::SHAPE, <$source as $crate::Decode<'de>>::__FACTS.total_if($is_total));
+            $crate::field::list::decode_as_rest!('de, <$source as $crate::Decode<'de>>::SHAPE, <$source as $crate::Decode<'de>>::__FACTS.total_if($is_total)$(.in_bits(<$owned as $crate::Decode<'de>>::__FACTS.bits))?);
         }
 
         impl<$($generics)*> $crate::field::list::DecodeList<'de> for $list {
@@ -261,6 +336,22 @@ macro_rules! decode_by_conversion {
             ) -> Result<Self, $crate::Error> {
                 <$source as $crate::field::list::DecodeList<'de>>::decode_list(reader, context, extent).and_then($convert)
             }
+
+            $(
+                #[inline]
+                fn decode_list_bits<E: $crate::field::list::Extent<Self::Item>>(
+                    bits: &mut $crate::BitReader<'_, 'de>,
+                    context: &mut Self::Context,
+                    extent: &mut E,
+                    name: &'static str,
+                    owns_context: bool,
+                ) -> Result<Self, $crate::Error> {
+                    if const { <$source as $crate::Decode<'de>>::__FACTS.bits.is_bytes } && bits.is_aligned() {
+                        return bits.in_bytes(|reader| Self::decode_list(reader, context, extent));
+                    }
+                    <$owned as $crate::field::list::DecodeList<'de>>::decode_list_bits(bits, context, extent, name, owns_context).and_then($adopt)
+                }
+            )?
 
             #[inline]
             fn skim_list<E: $crate::field::list::Extent<Self::Item>>(

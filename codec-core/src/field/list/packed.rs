@@ -1,7 +1,7 @@
 //! Lists with `#[bits(N)]` elements. Such a list is a run of its own, padded to a whole byte.
 
 use super::extent::{Len, ends_in_padding};
-use super::{Extent, Kind, Progress, units};
+use super::{Extent, Grow, Kind, Progress, units};
 use crate::codec::reader::region::Tail;
 use crate::field::bits::field::{DecodeBits, EncodeBits};
 use crate::field::bits::run::{Order, read_field};
@@ -18,6 +18,22 @@ pub trait Collect: Sized {
 
     /// Builds the list from the elements `0..count`.
     fn collect(count: usize, element: impl FnMut(usize) -> Result<Self::Item, Error>) -> Result<Self, Error>;
+}
+
+impl<L: Grow> Collect for L {
+    type Item = L::Item;
+
+    #[inline]
+    fn collect(
+        count: usize,
+        mut element: impl FnMut(usize) -> Result<L::Item, Error>,
+    ) -> Result<Self, Error> {
+        let mut list = L::start(count);
+        for index in 0..count {
+            L::push(&mut list, element(index)?)?;
+        }
+        Ok(L::finish(list))
+    }
 }
 
 /// The bytes of a packed list, and how many elements they hold.

@@ -107,7 +107,7 @@ pub const fn widths<R: IntegerTag>(claims: &[Claim<i128>], has_other: bool) -> W
     } else {
         0
     };
-    Widths { min, max: R::BITS, total }
+    Widths { min, total, ..Widths::up_to(R::BITS) }
 }
 
 /// Whether a `#[tag]` field of the type `F` holds every tag of `variant`, or any `R` of `bits` bits.

@@ -1,12 +1,14 @@
 //! A `Seq` as a field: reading one, and writing one.
 
 use super::{Seq, Source, end};
+use crate::codec::bits::shape::BitShape;
 use crate::codec::echo::NoEcho;
+use crate::codec::facts::Facts;
 use crate::codec::{decode, encode};
 use crate::field::list::elements::{self, ListWriter};
 use crate::field::list::{DecodeList, EncodeList, Extent, decode_as_rest, echo_list, encode_as_rest};
 use crate::field::probe::{Lazy, Probe};
-use crate::{Context, Decode, Encode, Error, Output, Progress, Reader, Writer};
+use crate::{BitReader, BitWriter, Context, Decode, Encode, Error, Output, Progress, Reader, Writer};
 
 impl<T, C> Probe<Seq<'_, T, C>> {
     /// It keeps its field's name, for the errors of its elements.
@@ -15,7 +17,7 @@ impl<T, C> Probe<Seq<'_, T, C>> {
 
 impl<'de: 'a, 'a, T: Decode<'de, Context = C>, C: Context> Decode<'de> for Seq<'a, T, C> {
     type Context = C;
-    decode_as_rest!('de, decode::list_shape::<T>(), decode::list_facts::<T>());
+    decode_as_rest!('de, decode::list_shape::<T>(), decode::list_facts::<T>().in_bits(BitShape::BYTES));
 }
 
 impl<'de: 'a, 'a, T: Decode<'de, Context = C>, C: Context> DecodeList<'de> for Seq<'a, T, C> {
@@ -42,6 +44,18 @@ impl<'de: 'a, 'a, T: Decode<'de, Context = C>, C: Context> DecodeList<'de> for S
     }
 
     #[inline]
+    fn decode_list_bits<E: Extent<T>>(
+        bits: &mut BitReader<'_, 'de>,
+        context: &mut C,
+        extent: &mut E,
+        name: &'static str,
+        owns_context: bool,
+    ) -> Result<Self, Error> {
+        const { expect_whole_bytes(&T::__FACTS) };
+        bits.in_bytes(|reader| Self::decode_field(reader, context, extent, name, owns_context))
+    }
+
+    #[inline]
     fn skim_list<E: Extent<T>>(
         reader: &mut Reader<'de>,
         context: &mut C,
@@ -54,7 +68,7 @@ impl<'de: 'a, 'a, T: Decode<'de, Context = C>, C: Context> DecodeList<'de> for S
 
 impl<'a, T: Encode + Decode<'a, Context = C>, C: Context> Encode for Seq<'a, T, C> {
     type Context = <T as Encode>::Context;
-    encode_as_rest!(encode::list_shape::<T>(), encode::list_facts::<T>());
+    encode_as_rest!(encode::list_shape::<T>(), encode::list_facts::<T>().in_bits(BitShape::BYTES));
 
     #[inline]
     fn size_hint(&self, levels: u32) -> usize {
@@ -91,6 +105,25 @@ impl<'a, T: Encode + Decode<'a, Context = C>, C: Context> EncodeList for Seq<'a,
             Source::Wire(_) => self.transcode(writer, context, extent),
         }
     }
+
+    #[inline]
+    fn encode_list_bits<O: Output, E: Extent<T>>(
+        &self,
+        bits: &mut BitWriter<'_, O>,
+        context: &mut Self::Context,
+        extent: &mut E,
+    ) -> Result<(), Error> {
+        const { expect_whole_bytes(&<T as Encode>::__FACTS) };
+        bits.in_bytes(|writer| self.encode_list(writer, context, extent))
+    }
+}
+
+/// A `Seq` would pad each element, which a list in a bit stream does not.
+const fn expect_whole_bytes(element: &Facts) {
+    assert!(
+        element.is_opaque || element.bits.is_whole_bytes(),
+        "the elements of this `Seq` may end inside a byte, so they cannot be left in the input: use a `Vec`"
+    );
 }
 
 impl<'a, T: Encode + Decode<'a, Context = C>, C: Context> Seq<'a, T, C> {

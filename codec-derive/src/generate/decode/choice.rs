@@ -3,7 +3,8 @@
 use proc_macro2::TokenStream;
 
 use super::explain::type_name;
-use super::{Mode, RecordReader, enter, skims};
+use super::record::read_magic;
+use super::{Mode, RecordReader, enter, methods, skims};
 use crate::generate::site::Site;
 use crate::model::Direction::Decode;
 use crate::model::{Enum, Layout, TagPlace};
@@ -11,10 +12,10 @@ use crate::model::{Enum, Layout, TagPlace};
 /// The body of `decode_from`, `skim` or `explain`.
 pub fn body(layout: &Layout, choice: &Enum, mode: Mode) -> TokenStream {
     let name = syn::ext::IdentExt::unraw(&layout.name).to_string();
-    let site = Site::new(mode.is_thorough().then_some(&name), code!(__tag_start));
+    let site = Site::within(layout, mode.is_thorough().then_some(&name), code!(__tag_start));
     let magic = choice.magic.iter().map(|magic| {
         let bytes = magic.bytes(Decode);
-        let read = site.attempt(code!(match #bytes { __magic => __rt::read_magic(__reader, __magic) }));
+        let read = site.attempt(read_magic(layout, &bytes));
         mode.filling(code!(Magic), "", code!(#read;))
     });
     let tag = read_tag(layout, choice, mode, &site);
@@ -34,6 +35,7 @@ pub fn body(layout: &Layout, choice: &Enum, mode: Mode) -> TokenStream {
         Mode::Explain => {
             code!(<Self as __rt::InspectTagged<'__de>>::explain_variant(__tag, __reader, __context, __tree))
         }
+        _ if layout.is_bitstream => code!(#tagged::decode_variant_from_bits(__tag, __reader.0, __context)),
         _ => code!(#tagged::decode_variant(__tag, __reader, __context)),
     });
     code!(#head __rt::Ok(#variant))
@@ -49,13 +51,19 @@ fn read_tag(layout: &Layout, choice: &Enum, mode: Mode, site: &Site<'_>) -> Toke
         (type_name(&choice.tag_type), mode.note(code!(__tree.close_tag(__reader, __tag);)));
     let Some(bits) = &choice.tag_bits else {
         let ty = &choice.tag_type;
-        let read =
-            site.attempt(code!(<#ty as __rt::Decode<'__de>>::decode_from(__reader, &mut __rt::NoContext)));
+        let read = site.attempt(match layout.is_bitstream {
+            true => code!(__reader.nested::<#ty>(&mut __rt::NoContext)),
+            false => code!(<#ty as __rt::Decode<'__de>>::decode_from(__reader, &mut __rt::NoContext)),
+        });
         let read = Decode.in_order(layout.order.endian, code!(let __tag = #read;));
         let open = mode.note(code!(__tree.open(__rt::Role::Tag, "tag", #type_name, __reader);));
         return code!({ #open #read let __tag = __rt::Tag::to_raw(&__tag); #close __tag });
     };
     let width = bits.value;
+    if layout.is_bitstream {
+        let raw = choice.raw_type();
+        return site.attempt(code!(__reader.bits::<#raw>(#width as __rt::usize)));
+    }
     let whole_run = choice
         .variants
         .first()
@@ -97,7 +105,17 @@ fn select(layout: &Layout, choice: &Enum, mode: Mode, site: &Site<'_>) -> TokenS
             None => otherwise = read,
         }
     }
-    code!(match __tag { #(#arms,)* _ => #otherwise })
+    let select = code!(match __tag { #(#arms,)* _ => #otherwise });
+    if !layout.is_bitstream || mode != Mode::Decode || !choice.has_payloads() {
+        return select;
+    }
+    let facts = Decode.facts(code!(Self));
+    code!({
+        let __rejoin = __rt::bits::Rejoin::before(__reader.0, const { #facts.variant_bits() });
+        let __variant = #select;
+        __rejoin.after(__reader.0);
+        __variant
+    })
 }
 
 /// `DecodeTagged` and `DecodeBits`, where they apply.
@@ -109,17 +127,15 @@ pub fn extra_impls(layout: &Layout, choice: &Enum, assertions: &TokenStream) -> 
             layout.context_type(Decode),
         );
         let decode = variant_body(layout, choice, Mode::Decode);
+        let names = ["decode_variant", "decode_variant_from_bits"];
+        let decode = methods(layout, names, Some(&raw), &code!(#assertions #decode));
         let skim = skims(layout).then(|| variant_body(layout, choice, Mode::Skim)).into_iter();
         let inline = layout.inline_attribute();
         impls.extend(code! {
             #header {
                 type Tag = #raw;
 
-                #inline
-                fn decode_variant(__tag: #raw, __reader: &mut __rt::Reader<'__de>, __context: &mut #context) -> __rt::Result<Self, __rt::Error> {
-                    #assertions
-                    #decode
-                }
+                #decode
 
                 #(
                     #inline

@@ -22,7 +22,9 @@ impl RecordReader<'_> {
             return code!(#start #about #bind #computed);
         }
         let present = match &field.at {
-            Some(offset) => self.at_offset(index, &site.length(self, offset), &site),
+            Some(offset) => {
+                self.layout.lent(Decode, &site, &self.at_offset(index, &site.length(self, offset), &site))
+            }
             None => self.framed(index, self.needed[index], &site),
         };
         let value = match &field.presence {
@@ -59,7 +61,7 @@ impl RecordReader<'_> {
     fn at_offset(&self, index: usize, position: &TokenStream, site: &Site<'_>) -> TokenStream {
         let (jump, read) = (
             site.attempt(code!(__rt::jump(__reader, __position))),
-            self.framed(index, self.needed[index], &Site::unnamed()),
+            self.layout.padded(Decode, site, &self.framed(index, self.needed[index], &Site::unnamed())),
         );
         let land = site.attempt(code!(__rt::land(__reader, &__target, __position, __result)));
         let covered = checksums::covered(self.record, index).filter(|_| self.mode.is_thorough());
@@ -112,8 +114,11 @@ impl RecordReader<'_> {
             Some(_) => code!(__rt::Region::open_partial(__reader, __size)),
             None => code!(__rt::Region::open(__reader, __size, #padding)),
         });
-        let (contents, close) =
-            (self.counted(index, keeps, site), site.attempt(code!(__region.close(__reader))));
+        let wire = code!(__wire);
+        let (contents, close) = (
+            self.layout.padded_for(Decode, site, &wire, self.counted(index, keeps, site)),
+            site.attempt(code!(__region.close(__reader))),
+        );
         let close = self.mode.filling(code!(Padding), field.name(), code!(#close;));
         let inside = match field.coding {
             _ if keeps => code!(let __missing = __region.missing; #contents #close),
@@ -127,7 +132,7 @@ impl RecordReader<'_> {
             }
             _ => code!(__region.leave(__reader);),
         };
-        code!(let __size = #size; let __region = #open; #inside)
+        self.layout.lent_for(Decode, site, &wire, code!(let __size = #size; let __region = #open; #inside))
     }
 
     fn amount(&self, field: &Field, amount: &Amount, site: &Site<'_>) -> TokenStream {
@@ -141,6 +146,9 @@ impl RecordReader<'_> {
 
     /// The same as `contents`. Where a skim must decode, a stream counts that work.
     fn counted(&self, index: usize, keeps: bool, site: &Site<'_>) -> TokenStream {
+        if self.record.is_bitstream {
+            return self.contents_in_stream(index, site);
+        }
         let contents = self.contents(index, keeps, site);
         let decodes = keeps || matches!(self.record.fields[index].coding, Coding::With(_));
         if self.mode != Mode::Skim || !decodes {
@@ -150,7 +158,7 @@ impl RecordReader<'_> {
     }
 
     /// Statements that read the value itself.
-    fn contents(&self, index: usize, keeps: bool, site: &Site<'_>) -> TokenStream {
+    pub(super) fn contents(&self, index: usize, keeps: bool, site: &Site<'_>) -> TokenStream {
         let field = &self.record.fields[index];
         let ty = field.wire_type();
         let counts = field.count.as_ref().is_some_and(|count| !matches!(count, Count::Rest));

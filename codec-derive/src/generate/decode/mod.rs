@@ -1,5 +1,6 @@
 //! `#[derive(Decode)]`.
 
+mod bitstream;
 mod choice;
 mod explain;
 mod field;
@@ -7,7 +8,7 @@ mod inline;
 mod record;
 mod state;
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Span, TokenStream};
 
 pub(super) use self::choice::variant_body;
 pub(super) use self::record::{Mode, RecordReader};
@@ -26,6 +27,7 @@ fn generate(layout: &Layout) -> TokenStream {
         let (context, shape, facts) =
             (layout.context_type(Decode), shape::of(layout, Decode), facts::of(layout, Decode));
         let (decode, inline) = (body(layout, Mode::Decode), layout.inline_attribute());
+        let decode = methods(layout, ["decode_from", "decode_from_bits"], None, &code!(#statements #decode));
         let skim = skims(layout).then(|| body(layout, Mode::Skim)).into_iter();
         let state = state::method(layout);
         items.extend(code! {
@@ -33,11 +35,7 @@ fn generate(layout: &Layout) -> TokenStream {
                 type Context = #context;
                 const SHAPE: __rt::Shape = #shape;
                 const __FACTS: __rt::Facts = #facts;
-                #inline
-                fn decode_from(__reader: &mut __rt::Reader<'__de>, __context: &mut #context) -> __rt::Result<Self, __rt::Error> {
-                    #statements
-                    #decode
-                }
+                #decode
 
                 #(
                     #inline
@@ -56,12 +54,33 @@ fn generate(layout: &Layout) -> TokenStream {
         (Body::Struct(_), Some(field)) => items.extend(newtype_bits(layout, field)),
         (Body::Struct(_), None) => {}
     }
+    items.extend(bitstream::as_bit_field(layout));
     items
+}
+
+/// The method that reads with `body`. In a bit stream it is the second of `names`, which the first calls.
+fn methods(layout: &Layout, names: [&str; 2], tag: Option<&TokenStream>, body: &TokenStream) -> TokenStream {
+    let [of_bytes, of_bits] = names.map(|name| syn::Ident::new(name, Span::mixed_site()));
+    let (inline, context, tags) =
+        (layout.inline_attribute(), layout.context_type(Decode), Vec::from_iter(tag));
+    let method = |name, cursor: TokenStream, body: &TokenStream| code!(#inline fn #name(#(__tag: #tags,)* #cursor, __context: &mut #context) -> __rt::Result<Self, __rt::Error> { #body });
+    let reader = code!(__reader: &mut __rt::Reader<'__de>);
+    if !layout.is_bitstream {
+        return method(&of_bytes, reader, body);
+    }
+    let call = match tag {
+        Some(_) => code!(<Self as __rt::DecodeTagged<'__de>>::#of_bits(__tag, __reader.0, __context)),
+        None => code!(<Self as __rt::Decode<'__de>>::#of_bits(__reader.0, __context)),
+    };
+    let (enter, mut both) =
+        (layout.enter_stream(Decode), method(&of_bytes, reader, &layout.through_bits(Decode, &call)));
+    both.extend(method(&of_bits, code!(__bits: &mut __rt::bits::BitReader<'_, '__de>), &code!(#enter #body)));
+    both
 }
 
 /// Whether skimming could do less than the default, which steps over a fixed size or else decodes.
 fn skims(layout: &Layout) -> bool {
-    !layout.records().iter().all(|record| record.is_all_inline())
+    !layout.is_bitstream && !layout.records().iter().all(|record| record.is_all_inline())
 }
 
 /// The body of `decode_from`, `skim` or `explain`.

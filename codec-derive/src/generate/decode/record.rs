@@ -74,7 +74,7 @@ impl<'a> RecordReader<'a> {
         let (constructor, members) =
             (&self.record.constructor, self.record.fields.iter().map(|field| &field.member));
         let values = (0..self.record.fields.len()).map(|index| local("field", index));
-        code!({ #statements #constructor { #(#members: #values),* } })
+        self.after_one_check(code!({ #statements #constructor { #(#members: #values),* } }))
     }
 
     /// Returns the error for input that ends in the chunk from `step` on.
@@ -87,7 +87,7 @@ impl<'a> RecordReader<'a> {
 
     pub(super) fn site(&self, field: Option<usize>, start: TokenStream) -> Site<'a> {
         let label = field.map_or(&self.record.label, |field| &self.record.fields[field].label);
-        Site { label: self.mode.is_thorough().then_some(label), start }
+        Site::within(self.layout, self.mode.is_thorough().then_some(label), start)
     }
 
     fn step(&self, index: usize) -> TokenStream {
@@ -97,15 +97,17 @@ impl<'a> RecordReader<'a> {
             // In any other mode a run is inline.
             Step::Run(run) => return self.explained_run(index, run),
         };
-        let offset = code!(__reader.offset());
+        let offset = self
+            .record
+            .boundary(Decode, &self.site(self.record.steps[index].owner(), code!(__reader.offset())));
         self.with_sums(index, &offset..&offset, &body)
     }
 
     pub(super) fn filler(&self, filler: &Filler, owner: Option<usize>, site: &Site<'_>) -> TokenStream {
         let read = match filler {
-            Filler::Magic(magic) => {
-                let bytes = magic.bytes(Decode);
-                code!(match #bytes { __magic => __rt::read_magic(__reader, __magic) })
+            Filler::Magic(magic) => read_magic(self.layout, &magic.bytes(Decode)),
+            Filler::Pad(size) | Filler::Align(size) if self.record.is_bitstream => {
+                filler.in_stream(Decode, &site.length(self, size))
             }
             Filler::Pad(size) => {
                 let size = site.length(self, size);
@@ -199,6 +201,16 @@ impl<'a> RecordReader<'a> {
             });
         code!(#(#starts)* #body #(#ends)* #(#verifications)*)
     }
+}
+
+/// The call that reads the magic `bytes`.
+pub(super) fn read_magic(layout: &Layout, bytes: &TokenStream) -> TokenStream {
+    let read = if layout.is_bitstream {
+        code!(__reader.magic(__magic))
+    } else {
+        code!(__rt::read_magic(__reader, __magic))
+    };
+    code!(match #bytes { __magic => #read })
 }
 
 /// The fields that decide where the record ends, or what its context becomes.

@@ -2,7 +2,8 @@
 
 use proc_macro2::TokenStream;
 
-use super::{Echoes, RecordWriter, enter, match_self, methods, write_records};
+use super::record::write_magic;
+use super::{Echoes, RecordWriter, VARIANT, enter, match_self, methods, write_records};
 use crate::generate::local;
 use crate::generate::site::Site;
 use crate::model::Direction::Encode;
@@ -11,11 +12,8 @@ use crate::model::{Enum, Layout, TagPlace};
 /// The body of `encode_to`.
 pub fn body(layout: &Layout, choice: &Enum) -> TokenStream {
     let name = syn::ext::IdentExt::unraw(&layout.name).to_string();
-    let site = Site::new(Some(&name), code!(__tag_start));
-    let magic = choice.magic.iter().map(|magic| {
-        let bytes = magic.bytes(Encode);
-        site.attempt(code!(match #bytes { __magic => __writer.write_bytes(__magic) }))
-    });
+    let site = Site::within(layout, Some(&name), code!(__tag_start));
+    let magic = choice.magic.iter().map(|magic| site.attempt(write_magic(layout, &magic.bytes(Encode))));
     let (raw, tag, write_tag) = (
         choice.raw_type(),
         tag_of(layout, choice, Some(&code!(__tag_start))),
@@ -32,8 +30,12 @@ pub fn body(layout: &Layout, choice: &Enum) -> TokenStream {
         let write = write_records(layout);
         return enter(layout, &code!({ #head #write }));
     }
+    let cursor = layout.write_cursor();
     match layout.echoes() {
-        Echoes::WhileWriting => code!(#head Self::__encode_variant::<__M, __O>(self, __writer, __context)),
+        Echoes::WhileWriting => code!(#head Self::__encode_variant::<__M, __O>(self, #cursor, __context)),
+        _ if layout.is_bitstream => {
+            code!(#head <Self as __rt::EncodeTagged>::encode_variant_to_bits(self, #cursor, __context))
+        }
         _ => code!(#head <Self as __rt::EncodeTagged>::encode_variant(self, __writer, __context)),
     }
 }
@@ -42,12 +44,18 @@ fn write_tag(layout: &Layout, choice: &Enum, site: &Site<'_>) -> Option<TokenStr
     let Some(bits) = &choice.tag_bits else {
         let ty = &choice.tag_type;
         let tag = site.attempt(code!(__rt::write_tag::<_, #ty>(&__tag)));
-        let write =
-            site.attempt(code!(<#ty as __rt::Encode>::encode_to(&#tag, __writer, &mut __rt::NoContext)));
+        let write = site.attempt(match layout.is_bitstream {
+            true => code!(match #tag { __tag => __writer.nested::<#ty>(&__tag) }),
+            false => code!(<#ty as __rt::Encode>::encode_to(&#tag, __writer, &mut __rt::NoContext)),
+        });
         let write = Encode.in_order(layout.order.endian, code!(#write;));
         return Some(code!({ #write }));
     };
     let (width, size, endian) = (bits.value, bits.value as usize / 8, Encode.endian(layout.order.endian));
+    if layout.is_bitstream {
+        let write = site.attempt(code!(__writer.bits(&__tag, #width as __rt::usize)));
+        return Some(code!(#write;));
+    }
     let tag = site.attempt(code!(__rt::EncodeBits::to_bits(&__tag, #width)));
     let write = site.attempt(code!(__writer.write_bytes(&__rt::store::<#size>(#tag, #endian))));
     (choice.tag_place == TagPlace::Apart).then(|| code!(#write;))
@@ -61,8 +69,9 @@ fn tag_of(layout: &Layout, choice: &Enum, start: Option<&TokenStream>) -> TokenS
         let Some(holder) = record.tag_field() else {
             return variant.only_tag().map(|tag| choice.raw_value(tag)).unwrap_or_default();
         };
-        let site = start
-            .map_or_else(Site::unnamed, |start| Site::new(Some(&record.fields[holder].label), start.clone()));
+        let site = start.map_or_else(Site::unnamed, |start| {
+            Site::within(layout, Some(&record.fields[holder].label), start.clone())
+        });
         let (holder, foreign) = (local("field", holder), site.fail(code!(__rt::foreign_tag(__tag))));
         let tag = site.attempt(code!(__rt::write_tag::<_, #raw>(#holder)));
         let arms = match &variant.claims {
@@ -90,9 +99,8 @@ pub fn extra_impls(layout: &Layout, choice: &Enum, assertions: &TokenStream) -> 
     let (mut impls, raw, tag) = (TokenStream::new(), choice.raw_type(), tag_of(layout, choice, None));
     if choice.is_tagged() {
         let header = layout.impl_header(code!(__rt::EncodeTagged), false, &layout.predicates(Encode));
-        let (names, write) =
-            (["encode_variant", "__echo_variant", "__encode_variant"], enter(layout, &write_records(layout)));
-        let write = methods(layout, names, &code!(#assertions #write), &mut impls);
+        let write = enter(layout, &write_records(layout));
+        let write = methods(layout, &VARIANT, &code!(#assertions #write), &mut impls);
         impls.extend(code! {
             #header {
                 type Tag = #raw;

@@ -6,6 +6,7 @@
 use proc_macro2::TokenStream;
 
 use super::RecordWriter;
+use super::bitstream::joined_may_be_stale;
 use crate::expr::{Mention, Scope};
 use crate::generate::site::Site;
 use crate::generate::{facts, local};
@@ -40,6 +41,7 @@ impl RecordWriter<'_> {
         };
         let mut tests: Vec<_> = self.record.plan.solves.iter().map(differs).collect();
         tests.extend(self.skips_differ());
+        tests.extend(self.record.fields.iter().filter_map(joined_may_be_stale));
         (!tests.is_empty())
             .then(|| code!({ let __is_stale = #(#tests)|*; __rt::Corrections::count(__writer, __is_stale); }))
     }
@@ -102,11 +104,12 @@ impl RecordWriter<'_> {
         });
         let is_always = self.guesses().any(|solve| solve.timing == Timing::Early);
         let may_repeat = self.needs_guesses().filter(|_| !is_always).unwrap_or_else(|| code!(true));
+        let cursor = self.layout.write_cursor();
         let repeat =
-            self.site(None, code!(__writer.offset())).attempt(code!(__passes.repeat(__writer, __context)));
+            self.site(None, code!(__writer.offset())).attempt(code!(__passes.repeat(#cursor, __context)));
         code! {
             #measured
-            let mut __passes = __rt::Passes::start(__writer, &*__context, #may_repeat);
+            let mut __passes = __rt::Passes::start(#cursor, &*__context, #may_repeat);
             loop {
                 #write
                 if #((#changes))||* { #repeat; continue; }
@@ -121,6 +124,10 @@ impl RecordWriter<'_> {
         // Exact while the fields in between have fixed sizes, which is the usual case.
         let start_of = |field: usize| {
             let (variant, end) = (self.variant, self.record.step_of(field));
+            if self.record.is_bitstream {
+                let facts = Encode.facts(code!(Self));
+                return code!(__writer.offset().after(const { __rt::bits::BitShape::distance(#facts.steps(#variant), #step, #end) }));
+            }
             code!(__writer.offset().wrapping_add(const { <Self as __rt::Encode>::SHAPE.distance(#variant, #step, #end) }))
         };
         let solves = self.early_solves().map(|solve| {
@@ -181,7 +188,7 @@ impl RecordWriter<'_> {
             (local("measured", solve.field), self.site(Some(solve.field), code!(__start)));
         // Expressions see the fields as they are, since none of them is written yet.
         let alone = RecordWriter::new(self.layout, self.record, self.variant);
-        let write = alone.sized(field, &alone.contents(solve.field, &inside), None, &inside);
+        let write = alone.sized(field, &alone.region_contents(solve.field, &inside), None, &inside);
         let holds_unknown = plan.computes(solve.field);
         let counter = site.attempt(code!(__rt::Measured::counter(__writer, &*__context, #holds_unknown)));
         let mut named =
@@ -221,7 +228,10 @@ impl RecordWriter<'_> {
     /// `statements`, unless the unknown lies in a type that declares it `stored`.
     fn unless_stored(&self, solve: &Solve, statements: TokenStream) -> TokenStream {
         let holder = &self.record.fields[solve.unknown.field];
-        if solve.unknown.members.is_empty() || !holder.is_nested() || holder.via.is_some() {
+        if solve.unknown.members.is_empty()
+            || !(holder.is_nested() || holder.may_be_joined())
+            || holder.via.is_some()
+        {
             return statements;
         }
         let path = solve
@@ -344,7 +354,8 @@ impl RecordWriter<'_> {
                 site.attempt(code!(__rt::end_unstated(__writer, __end, __missing))),
             );
             let missing = if field.shows_shortfall() { code!(__missing) } else { code!(0) };
-            actual = code!((#actual, __writer.offset(), #missing));
+            let here = self.record.byte_of(code!(__writer.offset()));
+            actual = code!((#actual, #here, #missing));
             test = code!({ let (__actual, __end, __missing) = __actual; if #holds { #end } else { #test } });
         }
         let test = code!(if !__rt::is_provisional(__writer) { #test; });

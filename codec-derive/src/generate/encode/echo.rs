@@ -221,6 +221,7 @@ impl RecordWriter<'_> {
     ) -> TokenStream {
         let field = &self.record.fields[index];
         let (ty, span) = (field.wire_type(), UserSpan::of(field.wire_type()));
+        let cursor = self.layout.write_cursor();
         let (form, form_type) = (&span.around(form.clone()), span.alias(code!(_)));
         let call = |call: TokenStream| match field.may_recur() {
             true => site.call(&code!(__writer), &code!(true), &span.around(call)),
@@ -229,7 +230,7 @@ impl RecordWriter<'_> {
         let unobserved = if self.has_echo(field) {
             let (echo, write) = (
                 local("echo", index),
-                call(code!(__M::write::<#ty, #form_type, _>(#form, __wire, __writer, #context))),
+                call(code!(__M::write::<#ty, #form_type, _>(#form, __wire, #cursor, #context))),
             );
             match as_field(field, &code!(__M::open(__echo))) {
                 Some(whole) => code!(let __echo = #write; #echo = __M::wrap(|| #whole);),
@@ -237,14 +238,14 @@ impl RecordWriter<'_> {
             }
         } else {
             let form = span.mutable_reference(form);
-            let write = call(code!(__rt::Form::<#ty>::write(#form, __wire, __writer, #context)));
+            let write = call(code!(__rt::Form::<#ty, _>::write(#form, __wire, #cursor, #context)));
             code!(#write;)
         };
         if !self.is_observed(index) {
             return unobserved;
         }
         let (mode, seen, may_look_stale) = (self.mode(), local("seen", index), self.may_look_stale(index));
-        let echo = call(code!(__rt::observe::<#mode, #ty, #form_type, _>(#form, __wire, __writer, #context)));
+        let echo = call(code!(__rt::observe::<#mode, #ty, #form_type, _>(#form, __wire, #cursor, #context)));
         let whole = as_field(field, &code!(__echo)).unwrap_or_else(|| code!(__echo));
         let is_there = self.has_echo(field).then(|| local("echo", index)).into_iter();
         code! {
@@ -319,14 +320,25 @@ impl RecordWriter<'_> {
                 let taken = code!(__M::take(#echo, &#held, #cloner));
                 seen.map_or(taken.clone(), |seen| code!(#seen.or_else(|| #taken)))
             }
-            Coding::Bits { elements: None, .. } if field.via.is_none() && field.is_always_present() => {
-                let copy = UserSpan::of(ty).around(code!(<#ty as __rt::EncodeBits>::copy_bits(&#held)));
-                code!(#cloner(&#held).or_else(|| #copy))
+            _ if field.may_be_joined() => {
+                let copy = copy_bits(field, &code!(&#held));
+                code!(#copy.or_else(|| #cloner(&#held)))
             }
             _ => code!(#cloner(&#held)),
         };
         code!(match #option { __rt::Some(__copy) => __copy, __rt::None => return __rt::None })
     }
+}
+
+/// An `Option` of the bit field that `held` refers to, as decoding will see it.
+pub(super) fn copy_bits(field: &Field, held: &TokenStream) -> TokenStream {
+    let ty = field.wire_type();
+    let copy = |held| UserSpan::of(ty).around(code!(<#ty as __rt::EncodeBits>::copy_bits(#held)));
+    if field.is_always_present() {
+        return copy(held);
+    }
+    let copy = copy(&code!(__own));
+    code!((match #held { __rt::Some(__own) => #copy.map(__rt::Some), __rt::None => __rt::Some(__rt::None) }))
 }
 
 /// The field's type, about which the compiler says no more once it has found it wrong.

@@ -1,6 +1,7 @@
 //! Writing one field, from the outside in: presence, offset, byte order, fillers, region, value.
 
 use proc_macro2::TokenStream;
+use quote::ToTokens;
 
 use super::RecordWriter;
 use super::echo::path_list;
@@ -30,6 +31,11 @@ impl RecordWriter<'_> {
                 let verify = self.verify(condition, index, &code!(__start), &code!(#whole.is_some()), &test);
                 code!(#verify if let __rt::Some(__own) = &#whole { #present })
             }
+            Presence::Optional if self.record.is_bitstream => {
+                let [check, end] = [code!(check_present(__start)), code!(end_here())]
+                    .map(|call| site.attempt(code!(__writer.#call)));
+                code!(if let __rt::Some(__own) = &#whole { { #present } #check; } else { #end; })
+            }
             Presence::Optional => {
                 let check = site.attempt(code!(__rt::check_present(__writer, __start)));
                 code!(if let __rt::Some(__own) = &#whole { { #present } #check; } else { __rt::end_region(__writer); })
@@ -53,6 +59,7 @@ impl RecordWriter<'_> {
             && has_no_extent
             && is_followed
             && is_whole_record
+            && !self.record.is_bitstream
     }
 
     /// A skipped or `tag` field: its value must be one that decoding can give it.
@@ -83,10 +90,16 @@ impl RecordWriter<'_> {
             .is_some_and(|solve| solve.timing == Timing::Early);
         let take = (!is_taken).then(|| self.take_ticket(index));
         let check_end = site.attempt(code!(__rt::check_end(__writer)));
+        let write = self.layout.padded_for(Encode, site, &code!(()), write.clone());
         let write = code!(#ticket.write(__writer, |__writer| { { let __start = __writer.offset(); #write } #check_end; __rt::Ok(()) }));
         let (write, covered) =
             (Site::unnamed().attempt(write), checksums::covered(self.record, index).into_iter());
-        code!(#take #write; #(#covered = __rt::Ticket::last_bytes(__writer);)*)
+        self.layout.lent_for(
+            Encode,
+            site,
+            &code!(()),
+            code!(#take #write; #(#covered = __rt::Ticket::last_bytes(__writer);)*),
+        )
     }
 
     /// Statements that write the present field `__own` with its fillers.
@@ -135,7 +148,7 @@ impl RecordWriter<'_> {
                     let encoding = site.gated(self, &code!(encoding), encoding);
                     site.attempt(code!(__rt::text_len(__wire, #encoding)))
                 }
-                Coding::Packed(_) => code!(__wire.len()),
+                Coding::Packed(_) | Coding::Each(_) => code!(__wire.len()),
                 _ => code!(<#ty as __rt::EncodeList>::list_len(__wire)),
             };
             let len = announced(len, field.shows_shortfall() && field.is_partial_len(), site);
@@ -147,15 +160,15 @@ impl RecordWriter<'_> {
     /// Statements that write `__wire`, and bind `__size` to the announced size of its region.
     fn in_region(&self, index: usize, site: &Site<'_>) -> TokenStream {
         let field = &self.record.fields[index];
-        let mut contents = self.contents(index, site);
-        let Some(region) = &field.region else { return contents };
+        let Some(region) = &field.region else { return self.contents(index, site) };
+        let mut contents = self.region_contents(index, site);
         let solve = self.record.plan.solve(index, Quantity::Size);
         if solve.is_some_and(|solve| solve.timing == Timing::Early) {
             let measured = local("measured", index);
             let enter = site.attempt(code!(__rt::Rewrite::enter(__writer, #measured.is_rewritten())));
             contents = code!(if !#measured.skip(__writer, &*__context) { let __rewrite = #enter; #contents __rewrite.leave(__writer); });
         }
-        match &region.size {
+        let write = match &region.size {
             Amount::Prefix(prefix) => {
                 let (reserve, write) = (
                     site.attempt(code!(__rt::reserve_prefix::<#prefix, _>(__writer))),
@@ -169,7 +182,13 @@ impl RecordWriter<'_> {
                     (region.padding.is_some() && solve.is_none()).then(|| site.length(self, size));
                 self.sized(field, &contents, padded_to, site)
             }
-        }
+        };
+        self.layout.lent_for(Encode, site, &code!(__size), write)
+    }
+
+    /// `contents`, for the byte cursor of a region.
+    pub(super) fn region_contents(&self, index: usize, site: &Site<'_>) -> TokenStream {
+        self.layout.padded_for(Encode, site, &code!(()), self.contents(index, site))
     }
 
     /// Runs `contents` in a region, and binds `__size`.
@@ -196,14 +215,32 @@ impl RecordWriter<'_> {
     }
 
     /// Statements that write `__wire` itself, after any length prefix.
-    pub(super) fn contents(&self, index: usize, site: &Site<'_>) -> TokenStream {
-        let field = &self.record.fields[index];
+    fn contents(&self, index: usize, site: &Site<'_>) -> TokenStream {
+        match self.record.is_bitstream {
+            true => self.contents_in_stream(index, site),
+            false => self.contents_in_bytes(index, site),
+        }
+    }
+
+    /// The `Form` in which a field's own type writes it.
+    pub(super) fn form(&self, field: &Field, site: &Site<'_>) -> TokenStream {
+        match field.coding {
+            Coding::TagFrom(_) => code!(__rt::Variant),
+            _ if matches!(field.count, None | Some(Count::Rest)) => code!(__rt::Whole),
+            _ => {
+                let extent = self.extent(field, site);
+                code!(__rt::Listed(#extent))
+            }
+        }
+    }
+
+    pub(super) fn extent(&self, field: &Field, site: &Site<'_>) -> TokenStream {
         let ty = field.wire_type();
         let list = code!(<#ty as __rt::EncodeList>);
-        let item = if matches!(field.coding, Coding::Text(_)) {
-            code!(__rt::u32)
-        } else {
-            UserSpan::of(ty).around(code!(#list::Item))
+        let item = match &field.coding {
+            Coding::Text(_) => code!(__rt::u32),
+            Coding::Each(element) => element.wire_type().to_token_stream(),
+            _ => UserSpan::of(ty).around(code!(#list::Item)),
         };
         let sees_computed = match &field.count {
             Some(Count::Until(is_last)) if matches!(field.coding, Coding::Plain) && !field.may_recur() => {
@@ -213,7 +250,12 @@ impl RecordWriter<'_> {
             }
             _ => code!(true),
         };
-        let extent = site.extent(self, field, &item, &sees_computed, || code!(__len));
+        site.extent(self, field, &item, &sees_computed, || code!(__len))
+    }
+
+    pub(super) fn contents_in_bytes(&self, index: usize, site: &Site<'_>) -> TokenStream {
+        let field = &self.record.fields[index];
+        let (ty, extent) = (field.wire_type(), self.extent(field, site));
         let context = field.context_argument(
             Encode,
             (!matches!(field.coding, Coding::With(_))).then_some(ty),
@@ -251,11 +293,7 @@ impl RecordWriter<'_> {
                 &UserSpan::of(module).around(code!(#module::encode(__wire, __writer, #context))),
                 site,
             ),
-            Coding::TagFrom(_) => self.write_nested(index, &code!(__rt::Variant), &context, site),
-            _ if matches!(field.count, None | Some(Count::Rest)) => {
-                self.write_nested(index, &code!(__rt::Whole), &context, site)
-            }
-            _ => self.write_nested(index, &code!(__rt::Listed(#extent)), &context, site),
+            _ => self.write_nested(index, &self.form(field, site), &context, site),
         };
         let prefix = match field.len() {
             Some(Amount::Prefix(prefix)) => {

@@ -26,9 +26,16 @@ pub fn of(layout: &Layout) -> Option<TokenStream> {
         }
     };
     let fields = match_self(layout, |_, record| record_hint(record));
+    // Each field of a bit stream is rounded up to a byte.
+    let exact = layout.is_bitstream.then(|| {
+        code!(if let __rt::Some(__size) = const { <Self as __rt::Encode>::SHAPE.size() } {
+            return __size;
+        })
+    });
     Some(code! {
         #[inline]
         fn size_hint(&self, __levels: __rt::u32) -> __rt::usize {
+            #exact
             #head.wrapping_add(#fields)
         }
     })
@@ -104,6 +111,8 @@ fn value_hint(field: &Field, value: &TokenStream) -> TokenStream {
         }
         (Coding::Plain, Some(via)) => longest(via),
         (Coding::With(_), _) | (_, Some(_)) => code!(#GUESS),
+        (Coding::Width(_), None) => code!(::core::mem::size_of_val(#value)),
+        (Coding::Each(_), None) => code!(::core::mem::size_of_val(&#value[..])),
         (Coding::Packed(width), None) => code!(#value.len().wrapping_mul(#width as __rt::usize).div_ceil(8)),
         // No encoding in use takes more than twice the bytes of UTF-8, UTF-32 aside.
         (Coding::Text(_), None) => code!(#value.len().wrapping_mul(2)),

@@ -1,5 +1,6 @@
 //! `#[derive(Encode)]`.
 
+mod bitstream;
 mod blanks;
 mod choice;
 mod computed;
@@ -28,14 +29,13 @@ fn generate(layout: &Layout) -> TokenStream {
         let (context, shape, hint) =
             (layout.context_type(Encode), shape::of(layout, Encode), hint::of(layout));
         let (facts, body) = (facts::of(layout, Encode), body(layout));
-        let encode =
-            methods(layout, ["encode_to", "__echo", "__encode"], &code!(#statements #body), &mut items);
+        let encode = methods(layout, &WHOLE, &code!(#statements #body), &mut items);
         items.extend(code! {
             #header {
                 type Context = #context;
                 const SHAPE: __rt::Shape = #shape;
 
-                                const __FACTS: __rt::Facts = #facts;
+                const __FACTS: __rt::Facts = #facts;
                 #encode
                 #hint
             }
@@ -46,52 +46,89 @@ fn generate(layout: &Layout) -> TokenStream {
         (Body::Struct(_), Some(field)) => items.extend(newtype_bits(layout, field)),
         (Body::Struct(_), None) => {}
     }
+    items.extend(bitstream::as_bit_field(layout));
     items
 }
 
-/// The methods that write with `body`: `write`, and `echo` if there is one. They share one generic
-/// function `shared` if `body` builds the echo, which goes into `items`.
-fn methods(
-    layout: &Layout,
-    [write, echo, shared]: [&str; 3],
-    body: &TokenStream,
-    items: &mut TokenStream,
-) -> TokenStream {
-    let [write, echo, shared] = [write, echo, shared].map(|name| syn::Ident::new(name, Span::mixed_site()));
+/// The names of the methods that write in one form.
+struct Methods {
+    owner: &'static str,
+    /// The one that writes and the one that echoes: to bytes, and then to bits.
+    of_bytes: [&'static str; 2],
+    of_bits: [&'static str; 2],
+    /// The generic function that the two may share.
+    shared: &'static str,
+}
+
+const WHOLE: Methods = Methods {
+    owner: "Encode",
+    of_bytes: ["encode_to", "__echo"],
+    of_bits: ["encode_to_bits", "__echo_bits"],
+    shared: "__encode",
+};
+
+const VARIANT: Methods = Methods {
+    owner: "EncodeTagged",
+    of_bytes: ["encode_variant", "__echo_variant"],
+    of_bits: ["encode_variant_to_bits", "__echo_variant_bits"],
+    shared: "__encode_variant",
+};
+
+/// The methods that write with `body`. If that builds the echo, it goes into `items` as a shared function.
+/// In a bit stream they write bits, and those for bytes call them.
+fn methods(layout: &Layout, names: &Methods, body: &TokenStream, items: &mut TokenStream) -> TokenStream {
+    let name = |name: &str| syn::Ident::new(name, Span::mixed_site());
     let (inline, context) = (layout.inline_attribute(), layout.context_type(Encode));
-    let parameters = code!(&self, __writer: &mut __rt::Writer<__O>, __context: &mut #context);
-    let writes = code!(#inline fn #write<__O: __rt::Output>(#parameters) -> __rt::Result<(), __rt::Error>);
-    let echoes =
-        code!(fn #echo<__O: __rt::Output>(#parameters) -> __rt::Result<__rt::Echo<Self>, __rt::Error>);
-    match layout.echoes() {
-        Echoes::Never => code!(#writes { #body }),
+    let (owner, shared, enter) = (name(names.owner), name(names.shared), layout.enter_stream(Encode));
+    let to_bytes = code!(&self, __writer: &mut __rt::Writer<__O>, __context: &mut #context);
+    let both = |[write, echo]: [&str; 2],
+                parameters: &TokenStream,
+                writes: TokenStream,
+                echoes: Option<TokenStream>| {
+        let (write, echo, echoes) = (name(write), name(echo), echoes.into_iter());
+        code! {
+            #inline fn #write<__O: __rt::Output>(#parameters) -> __rt::Result<(), __rt::Error> { #writes }
+            #(fn #echo<__O: __rt::Output>(#parameters) -> __rt::Result<__rt::Echo<Self>, __rt::Error> { #echoes })*
+        }
+    };
+    let (own, parameters, cursor) = match layout.is_bitstream {
+        true => (
+            names.of_bits,
+            code!(&self, __bits: &mut __rt::bits::BitWriter<'_, __O>, __context: &mut #context),
+            code!(__bits),
+        ),
+        false => (names.of_bytes, to_bytes.clone(), code!(__writer)),
+    };
+    let (writes, echoes) = match layout.echoes() {
+        Echoes::Never => (code!(#enter #body), None),
         Echoes::AsItIs => {
             let copy =
                 match_self(layout, |variant, record| RecordWriter::new(layout, record, variant).copy());
-            let write = if write == "encode_to" {
-                code!(<Self as __rt::Encode>::encode_to)
-            } else {
-                code!(<Self as __rt::EncodeTagged>::encode_variant)
-            };
-            code! {
-                #writes { #body }
-                #echoes { #write(self, __writer, __context).map(|()| __rt::Corrections::of(__writer).echo(__writer, (|| #copy)())) }
-            }
+            let (write, cursor) = (name(own[0]), layout.write_cursor());
+            let write = code!(<Self as __rt::#owner>::#write(self, #cursor, __context));
+            let echo = code!(__rt::Corrections::of(__writer).echo(__writer, (|| #copy)()));
+            (code!(#enter #body), Some(code!(#enter #write.map(|()| #echo))))
         }
         Echoes::WhileWriting => {
             let header = layout.inherent_header(false, &layout.predicates(Encode));
             items.extend(code! {
                 #header {
                     #inline
-                    fn #shared<__M: __rt::Mode, __O: __rt::Output>(#parameters) -> __rt::Result<__M::Of<Self>, __rt::Error> { #body }
+                    fn #shared<__M: __rt::Mode, __O: __rt::Output>(#parameters) -> __rt::Result<__M::Of<Self>, __rt::Error> { #enter #body }
                 }
             });
-            code! {
-                #writes { Self::#shared::<__rt::NoEcho, __O>(self, __writer, __context) }
-                #echoes { Self::#shared::<__rt::WithEcho, __O>(self, __writer, __context) }
-            }
+            let call = |mode| code!(Self::#shared::<__rt::#mode, __O>(self, #cursor, __context));
+            (call(code!(NoEcho)), Some(call(code!(WithEcho))))
         }
-    }
+    };
+    let padded = layout.is_bitstream.then(|| {
+        let [write, echo] = own.map(name).map(|twin| {
+            layout.through_bits(Encode, &code!(<Self as __rt::#owner>::#twin(self, __writer.0, __context)))
+        });
+        both(names.of_bytes, &to_bytes, write, echoes.is_some().then_some(echo))
+    });
+    let own = both(own, &parameters, writes, echoes);
+    code!(#own #padded)
 }
 
 fn body(layout: &Layout) -> TokenStream {
@@ -160,12 +197,16 @@ fn newtype_bits(layout: &Layout, field: &Field) -> Option<TokenStream> {
         Some(_) => match_self(layout, |_, record| RecordWriter::new(layout, record, 0).copy()),
         None => match_self(
             layout,
-            |_, _| code!(__rt::Some(Self { #member: (&__rt::Probe::of(#own)).__cloner()(#own).or_else(|| __rt::EncodeBits::copy_bits(#own))? })),
+            |_, _| code!(__rt::Some(Self { #member: __rt::EncodeBits::copy_bits(#own).or_else(|| (&__rt::Probe::of(#own)).__cloner()(#own))? })),
         ),
     };
+    let facts = field
+        .may_be_joined()
+        .then(|| code!(const FACTS: __rt::Facts = <#ty as __rt::EncodeBits>::FACTS.wrapped();));
     Some(code! {
         #header {
             const WIDTHS: __rt::Widths = #widths;
+            #facts
 
             #[inline]
             fn to_bits(&self, __width: __rt::u32) -> __rt::Result<__rt::u128, __rt::Error> {

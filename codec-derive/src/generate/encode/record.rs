@@ -103,7 +103,7 @@ impl<'a> RecordWriter<'a> {
 
     /// A block that writes the record, whose fields are bound, and gives its echo if it has one.
     pub fn write(&self) -> TokenStream {
-        let mut steps = TokenStream::new();
+        let mut steps = self.reserve_bits().unwrap_or_default();
         for (position, group) in self.record.groups().into_iter().enumerate() {
             if self.first_computed_step().is_some_and(|step| group.contains(&step)) {
                 steps.extend(self.compute_early(group.start));
@@ -145,7 +145,8 @@ impl<'a> RecordWriter<'a> {
         let write = code!(#echoes #(#sums)* #targets #open_end #declarations #steps);
         let finish = code!(#after_solves #check_end #blanks #compute_sums #after_sums #count #echo);
         let passes = self.in_passes(&write, &finish);
-        code!({ #before #copies #passes })
+        let joined = self.correct_joined();
+        code!({ #before #joined #copies #passes })
     }
 
     /// Returns the error for an output that ends in the chunk from `step` on.
@@ -156,7 +157,7 @@ impl<'a> RecordWriter<'a> {
 
     pub(super) fn site(&self, field: Option<usize>, start: impl ToTokens) -> Site<'a> {
         let label = field.map_or(&self.record.label, |field| &self.record.fields[field].label);
-        Site { label: Some(label), start: start.into_token_stream() }
+        Site::within(self.layout, Some(label), start.into_token_stream())
     }
 
     fn step(&self, index: usize) -> TokenStream {
@@ -166,16 +167,18 @@ impl<'a> RecordWriter<'a> {
             Step::Field(field) => self.field(*field),
             Step::Run(_) => unreachable!("a run is inline"),
         };
-        let offset = code!(__writer.offset());
+        let offset = self
+            .record
+            .boundary(Encode, &self.site(self.record.steps[index].owner(), code!(__writer.offset())));
         self.with_sums(index, &offset..&offset, &body)
     }
 
     pub(super) fn filler(&self, filler: &Filler, owner: Option<usize>) -> TokenStream {
         let site = self.site(owner, code!(__start));
         let write = match filler {
-            Filler::Magic(magic) => {
-                let bytes = magic.bytes(Encode);
-                code!(match #bytes { __magic => __writer.write_bytes(__magic) })
+            Filler::Magic(magic) => write_magic(self.layout, &magic.bytes(Encode)),
+            Filler::Pad(size) | Filler::Align(size) if self.record.is_bitstream => {
+                filler.in_stream(Encode, &site.length(self, size))
             }
             Filler::Pad(size) => {
                 let size = site.length(self, size);
@@ -295,4 +298,10 @@ impl<'a> RecordWriter<'a> {
         };
         self.sums().map(compute).collect()
     }
+}
+
+/// The call that writes the magic `bytes`.
+pub(super) fn write_magic(layout: &Layout, bytes: &TokenStream) -> TokenStream {
+    let write = if layout.is_bitstream { code!(magic) } else { code!(write_bytes) };
+    code!(match #bytes { __magic => __writer.#write(__magic) })
 }

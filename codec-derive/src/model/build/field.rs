@@ -6,7 +6,7 @@ use syn::spanned::Spanned;
 use syn::{Expr, Member, Path, Type};
 
 use super::record::Surroundings;
-use super::{extent, pairs, per_direction};
+use super::{bitstream, extent, pairs, per_direction};
 use crate::attr::{Attributes, Place, arguments};
 use crate::expr::{Expression, Names};
 use crate::model::{
@@ -28,7 +28,10 @@ pub fn build(
 ) -> Field {
     let mistakes_before = mistakes.count();
     let mut attributes = Attributes::read(&syntax.attrs, Place::Field, around.namespaced, mistakes);
-    pairs::refuse_contradictions(&mut attributes, mistakes);
+    if around.is_bitstream {
+        bitstream::check_field(&mut attributes, mistakes);
+    }
+    pairs::refuse_contradictions(&mut attributes, around.is_bitstream, mistakes);
     let mut builder = Builder { attributes, index, names, around, mistakes, is_text: false, guard: None };
 
     let (presence, present_type) = builder.presence(&syntax.ty);
@@ -168,7 +171,11 @@ impl Builder<'_> {
     }
 
     fn coding(&mut self, wire_type: &Type) -> Coding {
-        if let Some(width) =
+        if self.around.is_bitstream {
+            if let Some(coding) = self.stream_bits(wire_type) {
+                return coding;
+            }
+        } else if let Some(width) =
             self.attributes.parse("bits", self.mistakes, arguments::bits).map(|given| given.value)
         {
             let has_extent = ["len", "len_prefix", "size", "size_prefix", "rest"]

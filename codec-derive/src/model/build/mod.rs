@@ -1,5 +1,6 @@
 //! Building a layout from attributes, starting with the type's own.
 
+mod bitstream;
 mod extent;
 mod field;
 mod pairs;
@@ -26,6 +27,10 @@ pub fn build(input: &DeriveInput, mistakes: &mut Mistakes) -> Layout {
         endian: attributes.parse("endian", mistakes, arguments::type_endian).map(|given| given.value),
         high_first: attributes.parse("bit_order", mistakes, arguments::bit_order).map(|given| given.value),
     };
+    let is_bitstream = attributes.has("bitstream");
+    if is_bitstream {
+        bitstream::check_type(&mut attributes, mistakes);
+    }
     let krate = attributes
         .parse("crate", mistakes, Path::parse_mod_style)
         .map_or_else(|| syn::parse_quote!(::codec_core), |given| given.value);
@@ -39,7 +44,8 @@ pub fn build(input: &DeriveInput, mistakes: &mut Mistakes) -> Layout {
     let contexts: Vec<Ident> =
         context.decode.iter().chain(&context.encode).map(|context| context.name.clone()).collect();
     let label = input.ident.unraw().to_string();
-    let around = Surroundings { namespaced, order, contexts: &contexts, in_variant: false, tag_bits: 0 };
+    let around =
+        Surroundings { namespaced, order, is_bitstream, contexts: &contexts, in_variant: false, tag_bits: 0 };
     let body = match &input.data {
         Data::Struct(data) => {
             Body::Struct(record::build(&data.fields, label, code!(Self), magic, around, mistakes))
@@ -59,6 +65,7 @@ pub fn build(input: &DeriveInput, mistakes: &mut Mistakes) -> Layout {
         generics: input.generics.clone(),
         krate,
         order,
+        is_bitstream,
         is_origin: attributes.has("origin"),
         displays: attributes.has("display"),
         describe,

@@ -23,7 +23,6 @@ const CONFLICTS: &[(&[&str], &[&str], &str)] = &[
         "only a list has elements to count, though any field can have a `size`",
     ),
     (&["bits"], &["endian"], "a run is one integer in the byte order of its type"),
-    (&["bits"], &["terminator", "until"], "a list of bit fields needs a length, a size or `rest`"),
     (&["bits", "text"], CONTEXTS, "this kind of field takes no context"),
     (&["padded"], &["partial"], "padding cannot be told from a cut"),
     (&["at"], &["optional"], "a field at an offset does not meet the end of its region"),
@@ -61,7 +60,8 @@ const NEEDS: &[(&str, &[&str], &str)] = &[
 ];
 
 /// Reports and drops each attribute that contradicts an earlier one, or lacks its partner.
-pub fn refuse_contradictions(attributes: &mut Attributes, mistakes: &mut Mistakes) {
+pub fn refuse_contradictions(attributes: &mut Attributes, is_bitstream: bool, mistakes: &mut Mistakes) {
+    let conflict = |left, right| conflict(left, right, is_bitstream);
     let mut kept: Vec<&str> = Vec::new();
     for name in attributes.names() {
         match kept.iter().find_map(|earlier| {
@@ -74,7 +74,7 @@ pub fn refuse_contradictions(attributes: &mut Attributes, mistakes: &mut Mistake
                         "put `endian` on the type, or move the run to a struct of its own that has it"
                     }
                     ("bits", "terminator" | "until") | ("terminator" | "until", "bits") => {
-                        "use one of those, or read the list with `with` and a `BitReader`"
+                        "use one of those, or give the type `#[codec(bitstream)]`"
                     }
                     _ => "remove one",
                 };
@@ -99,8 +99,11 @@ pub fn refuse_contradictions(attributes: &mut Attributes, mistakes: &mut Mistake
     }
 }
 
-fn conflict(left: &str, right: &str) -> Option<&'static str> {
+fn conflict(left: &str, right: &str, is_bitstream: bool) -> Option<&'static str> {
     match left {
+        "bits" if !is_bitstream && matches!(right, "terminator" | "until") => {
+            Some("a list of bit fields needs a length, a size or `rest`")
+        }
         "skip" if !WITHOUT_BYTES.contains(&right) => Some("a skipped field is not on the wire"),
         "tag" if !WITHOUT_BYTES.contains(&right) && right != "stored" => {
             Some("a `tag` field takes no bytes of its own")

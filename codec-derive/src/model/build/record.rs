@@ -13,6 +13,7 @@ use crate::syntax::mistakes::Mistakes;
 pub struct Surroundings<'a> {
     pub namespaced: bool,
     pub order: Order,
+    pub is_bitstream: bool,
     pub contexts: &'a [Ident],
     pub in_variant: bool,
     /// The width of a tag whose run the fields continue.
@@ -34,14 +35,21 @@ pub fn build(
         .enumerate()
         .map(|(index, syntax)| field::build(syntax, index, &label, &names, around, mistakes))
         .collect();
-    let steps = lay_out(&mut fields, magic, around.tag_bits);
-    let mut record = Record { label, constructor, fields, steps, plan: Plan::default() };
+    let steps = lay_out(&mut fields, magic, around);
+    let mut record = Record {
+        label,
+        constructor,
+        fields,
+        steps,
+        is_bitstream: around.is_bitstream,
+        plan: Plan::default(),
+    };
     record.plan = Plan::of(&record);
     record
 }
 
-fn lay_out(fields: &mut [Field], magic: Option<Magic>, tag_bits: usize) -> Vec<Step> {
-    let mut steps = Steps::default();
+fn lay_out(fields: &mut [Field], magic: Option<Magic>, around: Surroundings<'_>) -> Vec<Step> {
+    let (mut steps, tag_bits) = (Steps::default(), around.tag_bits);
     if tag_bits > 0 {
         steps.run = Some(Run { tag_bits, members: Vec::new(), bits: tag_bits });
     }
@@ -56,7 +64,7 @@ fn lay_out(fields: &mut [Field], magic: Option<Magic>, tag_bits: usize) -> Vec<S
             steps.end_run();
         }
         match field.coding {
-            Coding::Bits { width, elements } => {
+            Coding::Bits { width, elements } if !around.is_bitstream => {
                 steps.run.get_or_insert_default().push(index, width, elements)
             }
             // Later fields may name the tag, and it is known from the start.

@@ -26,7 +26,7 @@ pub fn build(
     let tag_bits = attributes.parse("bits", mistakes, arguments::bits);
     let width = tag_bits.as_ref().map_or(0, |bits| bits.value as usize);
     // Whole bytes at the start of a run can be read before the rest of it.
-    let shares_run = width % 8 != 0 || (width > 0 && around.order.may_override());
+    let shares_run = !around.is_bitstream && (width % 8 != 0 || (width > 0 && around.order.may_override()));
     let around = Surroundings { in_variant: true, tag_bits: if shares_run { width } else { 0 }, ..around };
 
     let mut discriminant = TagValue::Integer(-1);

@@ -1,7 +1,7 @@
 //! Writing a list's elements, and checking that they would read back.
 
 use crate::base::limits::Nesting;
-use crate::codec::echo::{Echo, Form, Mode, NoEcho, observe};
+use crate::codec::echo::{Echo, Mode, NoEcho, form, observe};
 use crate::codec::writer::Window;
 use crate::codec::writer::manual::write_numbers;
 use crate::field::list::extent::{check_marker, ends_in_padding, never_ends};
@@ -127,7 +127,7 @@ impl ListWriter {
         if let Some(terminator) = extent.terminator() {
             let start = writer.offset();
             let echo = match const { T::__FACTS.may_differ(&[&[]]) } {
-                true => observe::<NoEcho, T, _, O>(Element, terminator, writer, context)?.into_copy(),
+                true => observe::<NoEcho, T, _, _>(Element, terminator, writer, context)?.into_copy(),
                 false => terminator.encode_to(writer, context).map(|()| None)?,
             };
             check_advanced::<T, O>(writer, start)?;
@@ -143,28 +143,13 @@ impl ListWriter {
     }
 }
 
-/// The [`Form`] of an element, whose list has counted the level already.
-struct Element;
+/// The `Form` of an element, whose list has counted the level already.
+pub(crate) struct Element;
 
-impl<T: Encode> Form<T> for Element {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn write<O: Output>(
-        &mut self,
-        value: &T,
-        writer: &mut Writer<O>,
-        context: &mut T::Context,
-    ) -> Result<(), Error> {
-        value.encode_to(writer, context)
-    }
-
-    fn echo<O: Output>(
-        &mut self,
-        value: &T,
-        writer: &mut Writer<O>,
-        context: &mut T::Context,
-    ) -> Result<Echo<T>, Error> {
-        value.__echo(writer, context)
-    }
+form! {
+    [T: Encode] Element, |_, value: T, cursor, context|
+    bytes: (value.encode_to(cursor, context), value.__echo(cursor, context)),
+    bits: (value.encode_to_bits(cursor, context), value.__echo_bits(cursor, context)),
 }
 
 /// Writes an element, and checks that it ends the list if and only if it should.
@@ -178,7 +163,7 @@ fn write_marked<M: Mode, T: Encode, E: Extent<T>, O: Output>(
 ) -> Result<M::Of<T>, Error> {
     let start = writer.offset();
     let echo = if const { E::KIND.is_marked() && T::__FACTS.may_differ(&[&[]]) } && extent.sees_computed() {
-        let echo = observe::<M, T, _, O>(Element, element, writer, context)?;
+        let echo = observe::<M, T, _, _>(Element, element, writer, context)?;
         if !writer.pass.is_provisional {
             check_marker(extent, if let Echo::Copy(copy) = &echo { copy } else { element }, is_last)?;
         }
@@ -220,24 +205,21 @@ fn would_be<T: Encode, O: Output>(byte: u8, writer: &Writer<O>, context: &T::Con
 
 /// Writes the elements of a slice, and collects their echoes if each has one.
 #[cfg(any(feature = "alloc", feature = "heapless"))]
-pub(crate) fn echo_slice<T: Encode, L: Default + Extend<T>, E: Extent<T>, O: Output>(
+pub(crate) fn echo_slice<T: Encode, L: crate::field::list::Grow<Item = T>, E: Extent<T>, O: Output>(
     elements: &[T],
     writer: &mut Writer<O>,
     context: &mut T::Context,
     extent: &mut E,
 ) -> Result<Option<L>, Error> {
     let (mut list, mut copies) =
-        (ListWriter::open::<T, E, O>(writer, elements.is_empty())?, Some(L::default()));
+        (ListWriter::open::<T, E, O>(writer, elements.is_empty())?, Some(L::start(0)));
     for (index, element) in elements.iter().enumerate() {
         let is_last = index + 1 == elements.len();
         let echo =
             list.push::<crate::codec::echo::WithEcho, T, E, O>(writer, context, extent, element, is_last)?;
-        match (&mut copies, echo.into_copy()) {
-            (Some(copies), Some(copy)) => copies.extend([copy]),
-            _ => copies = None,
-        }
+        L::push_copy(&mut copies, echo.into_copy());
     }
-    list.close(writer, context, extent).map(|()| copies)
+    list.close(writer, context, extent).map(|()| copies.map(L::finish))
 }
 
 /// Writes the elements of a slice.
