@@ -33,6 +33,7 @@
 //! | Declare a layout | The [attribute reference], [field types] and [expressions] |
 //! | Read bytes | [`Decode::decode`], [`Decode::decode_prefix`] |
 //! | Write bytes | [`Encode`]: `encode` for a new vector, [`encode_into`](Encode::encode_into) for a slice |
+//! | Declare a format that splits bytes anywhere | [Bit streams], and the [`bitstream`] module |
 //! | Leave a list in the input | [`Seq`] |
 //! | Change one field in a buffer | The [`View` derive] |
 //! | Use files and sockets | The [`io` module] |
@@ -59,6 +60,7 @@
 //! [attribute reference]: derive.Decode.html#attribute-reference
 //! [field types]: derive.Decode.html#field-types
 //! [expressions]: derive.Decode.html#expressions
+//! [Bit streams]: derive.Decode.html#bit-streams
 //! [`View` derive]: derive.View.html
 //! [`io` module]: io/index.html
 //! [`inspect` module]: inspect/index.html

@@ -11,6 +11,7 @@ pages! {
     readme = "README.md";
     package_readme = "codec-core/README.md";
     attributes = "codec-core/docs/attributes.md";
+    bit_streams = "codec-core/docs/bit-streams.md";
     expressions = "codec-core/docs/expressions.md";
     types = "codec-core/docs/types.md";
     views = "codec-core/docs/views.md";

@@ -12,11 +12,14 @@ macro_rules! with_reference {
         /// [extent]: #where-a-field-ends
         /// [expressions]: #expressions
         /// [computed fields]: #computed-fields
+        /// [bit stream]: #bit-streams
+        /// [run]: #bits
         /// [views]: derive.View.html
         ///
         #[cfg_attr(not(doctest), doc = include_str!("../../docs/attributes.md"))]
         #[cfg_attr(not(doctest), doc = include_str!("../../docs/types.md"))]
         #[cfg_attr(not(doctest), doc = include_str!("../../docs/expressions.md"))]
+        #[cfg_attr(not(doctest), doc = include_str!("../../docs/bit-streams.md"))]
         /// # What this derive does
         ///
         #[cfg_attr(docsrs, doc(cfg(feature = "derive")))]
