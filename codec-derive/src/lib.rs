@@ -18,6 +18,7 @@ mod attr;
 mod check;
 mod expr;
 mod generate;
+mod hidden;
 mod model;
 mod syntax;
 
@@ -27,11 +28,18 @@ use crate::generate::Derive;
 use crate::syntax::mistakes::Mistakes;
 
 fn expand(input: TokenStream, derive: &Derive) -> TokenStream {
-    let input: syn::DeriveInput = syn::parse_macro_input!(input);
+    let mut input: syn::DeriveInput = syn::parse_macro_input!(input);
     let mut mistakes = Mistakes::default();
+    hidden::restore(&mut input, &mut mistakes);
     let mut layout = model::build(&input, &mut mistakes);
     check::layout(&mut layout, &mut mistakes);
     derive.expand(layout, mistakes).into()
+}
+
+/// Such a field is still on the wire, since the derives are handed it in an attribute of the type.
+#[proc_macro_attribute]
+pub fn layout(arguments: TokenStream, input: TokenStream) -> TokenStream {
+    hidden::remove(arguments.into(), input.into()).into()
 }
 
 macro_rules! derives {

@@ -211,7 +211,7 @@ impl Facts {
         Self { is_origin: true, ..self }
     }
 
-    /// A field with `at`.
+    /// A field with `at`, or a type that asks for the size of the output.
     pub const fn at_offset(self) -> Self {
         Self { offsets: Offsets::Yes, is_total: false, may_overrun: true, ..self }
     }

@@ -9,7 +9,7 @@ use crate::{BitReader, BitWriter, Decode, Encode, Error, Output, Progress, Reade
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be decoded by a tag that lies elsewhere",
     label = "has `#[tag_from(..)]`",
-    note = "`tag_from` needs an enum with `#[derive(Decode)]`, no `magic`, and no fields that continue the tag's bits"
+    note = "`tag_from` needs an enum with `#[derive(Decode)]`, no `magic`, no fields that continue the tag's bits, and no tag that is calculated from sizes"
 )]
 pub trait DecodeTagged<'de>: Decode<'de> {
     /// The tag's value: an integer, or an array of bytes.
@@ -62,7 +62,7 @@ pub trait DecodeTagged<'de>: Decode<'de> {
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be encoded apart from its tag",
     label = "has `#[tag_from(..)]`",
-    note = "`tag_from` needs an enum with `#[derive(Encode)]`, no `magic`, and no fields that continue the tag's bits"
+    note = "`tag_from` needs an enum with `#[derive(Encode)]`, no `magic`, no fields that continue the tag's bits, and no tag that is calculated from sizes"
 )]
 pub trait EncodeTagged: Encode {
     /// The tag's value: an integer, or an array of bytes.

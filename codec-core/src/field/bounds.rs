@@ -151,3 +151,22 @@ pub const fn algorithm<A: Checksum>(algorithm: &A) -> &A {
 pub const fn encoding<E: Encoding>(encoding: &E) -> &E {
     encoding
 }
+
+/// The type of a hidden field, which needs a value until encoding has worked out the right one.
+#[diagnostic::on_unimplemented(
+    message = "a hidden field of the type `{Self}` has no value to start from",
+    label = "needs `Default`",
+    note = "add `#[derive(Default)]` to the type"
+)]
+pub trait Placeholder {
+    /// Any value.
+    fn value() -> Self;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: Default> Placeholder for T {
+    #[inline]
+    fn value() -> Self {
+        T::default()
+    }
+}

@@ -7,6 +7,7 @@ pub(crate) mod checksum;
 pub(crate) mod expr;
 pub(crate) mod list;
 pub(crate) mod magic;
+pub(crate) mod measure;
 pub(crate) mod partial;
 pub(crate) mod probe;
 pub(crate) mod tag;

@@ -14,6 +14,7 @@ macro_rules! with_reference {
         /// [computed fields]: #computed-fields
         /// [bit stream]: #bit-streams
         /// [run]: #bits
+        /// [measure]: #measures
         /// [views]: derive.View.html
         ///
         #[cfg_attr(not(doctest), doc = include_str!("../../docs/attributes.md"))]
@@ -55,3 +56,10 @@ pub use codec_derive::View;
 #[cfg(feature = "inspect")]
 #[cfg_attr(docsrs, doc(cfg(feature = "derive")))]
 pub use codec_derive::Inspect;
+
+/// Leaves the fields that have `#[codec(hidden)]` out of a struct or enum. Needs the `derive` feature.
+///
+/// Put it above the derives. The reference has [the rules](derive.Decode.html#hidden).
+///
+#[cfg_attr(docsrs, doc(cfg(feature = "derive")))]
+pub use codec_derive::layout;

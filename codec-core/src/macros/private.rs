@@ -30,8 +30,8 @@ pub use crate::codec::reader::region::{Region, expect_end, read_prefix, rest_siz
 pub use crate::codec::shape::{BitPart, Part};
 pub use crate::codec::writer::chunk::{has_room, overflow, patch, put};
 #[cfg(feature = "alloc")]
-pub use crate::codec::writer::offsets::Ticket;
-pub use crate::codec::writer::passes::{Measured, Passes, Rewrite, is_excused, is_provisional};
+pub use crate::codec::writer::offsets::{Ticket, output_size};
+pub use crate::codec::writer::passes::{Measured, Passes, Rewrite, doubt, is_excused, is_provisional};
 pub use crate::codec::writer::region::{
     OpenEnd, OutputRegion, check_end, check_length, check_partial, check_present, end_region, end_rest,
     end_unstated, fill_prefix, reserve_prefix, write_prefix,
@@ -42,11 +42,12 @@ pub use crate::field::bits::field::{DecodeBits, EncodeBits, Widths, field_too_wi
 pub use crate::field::bits::run::{
     Order, load, read_elements, read_field, store, write_elements, write_field,
 };
-pub use crate::field::bounds::{Alias, Copied, Present, Skipped, algorithm, encoding};
+pub use crate::field::bounds::{Alias, Copied, Placeholder, Present, Skipped, algorithm, encoding};
 pub use crate::field::checksum::{
     Coverage, Seed, compute_checksum, knows_checksums, note_checksum, verify_checksum,
 };
 pub use crate::field::expr::arithmetic::{Arithmetic, Fit, IntegerArithmetic, fit_like, fit_mask, to_index};
+pub use crate::field::expr::calculated::{Calculated, set_bits, set_flag, source_differs, stale_tag};
 pub use crate::field::expr::constant::{Constant, Constants, constant_length};
 pub use crate::field::expr::integer::{FromWide, Integer, IntegerOperand, Narrow, Operand, OtherOperand};
 pub use crate::field::expr::own::{Both, Mixed, Note, Other, Own, Settle};
@@ -56,6 +57,7 @@ pub use crate::field::list::extent::{Len, Rest, Terminator, Until, UpTo};
 pub use crate::field::list::packed::{decode_packed, encode_packed, skim_packed};
 pub use crate::field::list::{DecodeList, EncodeList, Listed};
 pub use crate::field::magic::Magic;
+pub use crate::field::measure::{input_size, read_position, write_position};
 pub use crate::field::probe::{Probe, decode_filling};
 pub use crate::field::tag::{
     Claim, Tag, byte_tag, check_tag, claims, foreign_tag, read_tag, unknown_tag, write_tag,
@@ -83,7 +85,7 @@ macro_rules! __needs_alloc {
 #[macro_export]
 macro_rules! __needs_alloc {
     ($($body:tt)*) => {
-        ::core::compile_error!("encoding an `at` field needs the `alloc` feature of codec-core; turn it on, or derive only `Decode`")
+        ::core::compile_error!("encoding an `at` field or `input_size!()` needs the `alloc` feature of codec-core; turn it on, or derive only `Decode`")
     };
 }
 
@@ -91,6 +93,7 @@ pub use crate::__needs_alloc as needs_alloc;
 
 /// The traits whose methods generated code calls by name.
 pub mod probes {
+    pub use crate::field::expr::calculated::{FitsAsItIs as _, FitsInteger as _};
     pub use crate::field::expr::integer::{IntegerOperand as _, OtherOperand as _};
     pub use crate::field::probe::{
         Clones as _, Compares as _, Converts as _, DoesNotClone as _, DoesNotCompare as _,

@@ -236,6 +236,18 @@ pub fn checksum(input: ParseStream<'_>) -> syn::Result<ChecksumArguments> {
     Ok(ChecksumArguments { algorithm, first, last, seed, when })
 }
 
+/// `condition`, or `condition, computed`.
+pub fn when(input: ParseStream<'_>) -> syn::Result<(Expr, bool)> {
+    let condition = input.parse()?;
+    if input.parse::<Option<Token![,]>>()?.is_none() || input.is_empty() {
+        return Ok((condition, false));
+    }
+    match input.parse::<Expr>()? {
+        Expr::Path(word) if word.path.is_ident("computed") => Ok((condition, true)),
+        other => Err(mistake(other, "`when` has one option, `computed`: join conditions with `&&`")),
+    }
+}
+
 /// `expr`, or `expr, rest_if = condition`.
 pub fn size(input: ParseStream<'_>) -> syn::Result<(Expr, Option<Expr>)> {
     let size = input.parse()?;

@@ -51,6 +51,7 @@ static CATALOG: &[Entry] = &[
     list("bits", &[Enum, Field], "bits(7)"),
     Entry { may_be_bare: false, usage: "codec(bitstream)", ..flag("bitstream", TYPE) },
     Entry { may_be_bare: false, ..list("bound", TYPE, "codec(bound(T: Trait))") },
+    Entry { may_be_bare: false, may_be_string: true, ..list("calc", FIELD, "codec(calc(items.len()))") },
     list("check", FIELD, "check(version == 4)"),
     list("checksum", FIELD, "checksum(Crc32, first..=last)"),
     Entry { may_be_string: true, ..list("context", TYPE_OR_FIELD, "context(name: Type)") },
@@ -62,6 +63,7 @@ static CATALOG: &[Entry] = &[
     Entry { may_be_bare: false, ..list("encode_bound", TYPE, "codec(encode_bound(T: Trait))") },
     Entry { may_be_string: true, ..list("encode_context", TYPE_OR_FIELD, "encode_context(name: Type)") },
     list("endian", TYPE_OR_FIELD, "endian(big)"),
+    Entry { may_be_bare: false, usage: "codec(hidden)", ..flag("hidden", FIELD) },
     list("len", FIELD, "len(count)"),
     list("len_prefix", FIELD, "len_prefix(u16)"),
     list("magic", &[Struct, Enum, Variant, Field], "magic(b\"MThd\")"),
@@ -104,6 +106,7 @@ const SYNONYMS: &[(&str, &str)] = &[
     ("if", "when"),
     ("length", "len"),
     ("map", "via"),
+    ("temp", "hidden"),
 ];
 
 pub fn find(name: &str) -> Option<&'static Entry> {

@@ -46,6 +46,12 @@ pub fn is_namespaced(attributes: &[syn::Attribute]) -> bool {
     found.any(|attribute| attribute.name == "namespaced")
 }
 
+/// Where a field says `#[codec(hidden)]`.
+pub fn hidden(field: &syn::Field) -> Option<Span> {
+    let mut found = field.attrs.iter().filter_map(|attribute| split(attribute, true).ok()).flatten();
+    found.find(|attribute| attribute.name == "hidden").map(|attribute| attribute.name.span())
+}
+
 impl Attributes {
     pub fn read(
         attributes: &[syn::Attribute],

@@ -3,6 +3,7 @@
 //! One that rests on a type's name is only a doubt, which the compiler settles: the name may be that of
 //! a user's type. Those that need to know more of a type are left to const assertions.
 
+mod calcs;
 mod checksums;
 mod contexts;
 mod extents;
@@ -33,10 +34,12 @@ pub fn layout(layout: &mut Layout, mistakes: &mut Mistakes) {
                 extents::check_amounts(record, index)
                     .and_then(|()| extents::check_padding(field))
                     .and_then(|()| extents::check_successor(record, index))
-                    .and_then(|()| checksums::check(layout, record, index)),
+                    .and_then(|()| checksums::check(layout, record, index))
+                    .and_then(|()| calcs::check(record, index)),
             );
         }
         names::check(layout, record, mistakes);
+        calcs::check_measures(record, mistakes);
     }
     if !layout.is_bitstream {
         runs::check(layout, mistakes);

@@ -14,7 +14,11 @@ pub fn check(layout: &Layout, record: &Record, mistakes: &mut Mistakes) {
 
 fn check_sums(record: &Record, mistakes: &mut Mistakes) {
     for (index, field) in record.fields.iter().enumerate().filter(|(_, field)| !field.is_broken) {
-        let parameters = field.parameters(Direction::Encode).into_iter().chain(record.padding_of(index));
+        let parameters = field
+            .parameters(Direction::Encode)
+            .into_iter()
+            .chain(record.padding_of(index))
+            .chain(&field.calc);
         for expression in parameters.filter(|expression| record.plan.names_checksum(record, expression)) {
             mistakes.on(&expression.written, "a checksum is known only once all is written, so it cannot decide what is written: name another field");
         }

@@ -129,7 +129,7 @@ pub fn may_diverge(expr: &Expr) -> bool {
 }
 
 /// The expressions that its branches end in.
-fn results(expr: &Expr) -> Vec<&Expr> {
+pub fn results(expr: &Expr) -> Vec<&Expr> {
     fn last(block: &syn::Block) -> Vec<&Expr> {
         match block.stmts.last() {
             Some(Stmt::Expr(expr, None)) => results(expr),

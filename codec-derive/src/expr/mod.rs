@@ -1,12 +1,15 @@
 //! The expressions in attributes: what they name, and how they become checked arithmetic.
 
 mod assign;
+mod calculated;
 mod classify;
 mod constant;
 mod escape;
+mod flag;
 mod linear;
 mod literal;
 mod local;
+mod measure;
 mod method;
 mod operator;
 mod own;
@@ -21,6 +24,8 @@ use quote::{ToTokens, format_ident};
 use syn::visit::Visit;
 use syn::{Expr, Ident, Member, UnOp};
 
+pub use self::flag::{Flag, FlagTest};
+pub use self::measure::Measure;
 pub use self::resolve::Names;
 pub use self::scope::Scope;
 pub use self::uses::Path;
@@ -34,6 +39,7 @@ pub struct Expression {
     /// As it was written, for underlining.
     pub written: Expr,
     pub mentions: Vec<Mention>,
+    pub measures: Vec<Measure>,
     pub names_context: bool,
 }
 
@@ -78,7 +84,13 @@ impl Mention {
 impl Expression {
     /// An expression that can name no field.
     pub fn free(expr: Expr) -> Self {
-        Self { syntax: expr.clone(), written: expr, mentions: Vec::new(), names_context: false }
+        Self {
+            syntax: expr.clone(),
+            written: expr,
+            mentions: Vec::new(),
+            measures: Vec::new(),
+            names_context: false,
+        }
     }
 
     /// The field that it names, if that is all it does.

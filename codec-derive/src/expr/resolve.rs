@@ -8,7 +8,7 @@ use syn::visit_mut::{self, VisitMut};
 use syn::{Expr, Ident, Member, Pat, Token};
 
 use super::local::{Local, variables};
-use super::{CONTEXT_MARKER, Expression, Mention, field_marker};
+use super::{CONTEXT_MARKER, Expression, Measure, Mention, field_marker};
 use crate::syntax::mistakes::Mistakes;
 
 /// What the expressions of one struct or variant can name.
@@ -21,9 +21,26 @@ pub struct Names<'a> {
 impl Names<'_> {
     /// Resolves `expr`, which may name the fields before the one at index `end`.
     pub fn resolve(&self, expr: Expr, end: usize, mistakes: &mut Mistakes) -> Expression {
+        self.resolve_within(expr, end, false, mistakes)
+    }
+
+    /// Resolves an expression of the field at index `own` that only encoding evaluates, so it may name any.
+    pub fn resolve_anywhere(&self, expr: Expr, own: usize, mistakes: &mut Mistakes) -> Expression {
+        self.resolve_within(expr, own, true, mistakes)
+    }
+
+    fn resolve_within(
+        &self,
+        expr: Expr,
+        end: usize,
+        sees_later: bool,
+        mistakes: &mut Mistakes,
+    ) -> Expression {
         let mut resolver = Resolver {
             names: self,
             end,
+            sees_later,
+            measures: Vec::new(),
             shadowed: Vec::new(),
             bindings: 0,
             mistakes,
@@ -34,7 +51,13 @@ impl Names<'_> {
         resolver.visit_expr_mut(&mut syntax);
         let mut mentions = Mentions(resolver.in_macros);
         mentions.visit_expr(&syntax);
-        Expression { syntax, written: expr, mentions: mentions.0, names_context: resolver.names_context }
+        Expression {
+            syntax,
+            written: expr,
+            mentions: mentions.0,
+            measures: resolver.measures,
+            names_context: resolver.names_context,
+        }
     }
 
     /// The field that `expr` is the name of.
@@ -64,6 +87,8 @@ impl Names<'_> {
 struct Resolver<'a> {
     names: &'a Names<'a>,
     end: usize,
+    sees_later: bool,
+    measures: Vec<Measure>,
     /// What closures, `let` and `match` have bound.
     shadowed: Vec<(Ident, Option<Local>)>,
     /// How many values `let` and `match` have taken apart.
@@ -77,7 +102,7 @@ impl Resolver<'_> {
     fn marker(&mut self, field: usize, written: impl quote::ToTokens) -> Ident {
         let text = written.to_token_stream().to_string();
         let span = syn::spanned::Spanned::span(&written);
-        if field >= self.end {
+        if field >= self.end && !self.sees_later {
             self.mistakes.on(
                 written,
                 format!(
@@ -87,6 +112,16 @@ impl Resolver<'_> {
             return Ident::new("__codec_unread", span);
         }
         field_marker(field, span)
+    }
+
+    fn measure(&mut self, call: &syn::Macro) -> Option<Ident> {
+        let measure = self.mistakes.keep(Measure::of(call, self.names)?);
+        if measure.is_some_and(|measure| !self.sees_later && !measure.precedes(self.end)) {
+            self.mistakes.on(call, "this measures a field that has not been read at this point: name earlier fields, or use it in `#[codec(calc(..))]`");
+        } else {
+            self.measures.extend(measure);
+        }
+        Some(measure.unwrap_or(Measure::InputSize).local())
     }
 
     fn look_up(&mut self, name: &Ident) -> Option<Ident> {
@@ -170,6 +205,7 @@ impl VisitMut for Resolver<'_> {
                 }
                 None
             }
+            Expr::Macro(call) => self.measure(&call.mac),
             _ => None,
         };
         match (marker, expr) {

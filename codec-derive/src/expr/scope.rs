@@ -47,6 +47,14 @@ pub trait Scope {
         Code::from(self, &expression.syntax, Rewriter::branch)
     }
 
+    /// Code for the value of a `calc`, in any type that converts to its field's.
+    fn calculated(&self, expression: &Expression) -> Code
+    where
+        Self: Sized,
+    {
+        Code::from(self, &expression.syntax, Rewriter::calculated)
+    }
+
     /// Code for the expression as an `i128`.
     fn integer(&self, expression: &Expression) -> Code
     where

@@ -4,6 +4,7 @@ use proc_macro2::TokenStream;
 use quote::ToTokens;
 use syn::ext::IdentExt;
 
+use crate::expr::Measure;
 use crate::model::{Amount, Body, Coding, Direction, Enum, Field, Filler, Layout};
 use crate::syntax::spans::UserSpan;
 use crate::syntax::types::TypeSyntax;
@@ -15,7 +16,8 @@ pub fn of(layout: &Layout, direction: Direction) -> TokenStream {
             let mut facts = of_field(direction, field);
             match (direction, &layout.body) {
                 (Direction::Encode, _) => {
-                    let is_computed = record.plan.computes(index) || matches!(field.coding, Coding::Skip(_));
+                    let is_computed = !field.is_hidden()
+                        && (record.plan.computes(index) || matches!(field.coding, Coding::Skip(_)));
                     facts.extend(is_computed.then(|| code!(.computed())));
                     facts.extend(field.is_stored.then(|| code!(.stored())));
                 }
@@ -28,7 +30,7 @@ pub fn of(layout: &Layout, direction: Direction) -> TokenStream {
             are_plain &= is_plain(&facts);
             // No expression can name a field of a variant from outside.
             let name = if matches!(layout.body, Body::Struct(_)) {
-                field.member.to_token_stream().to_string()
+                field.visible.to_token_stream().to_string()
             } else {
                 String::new()
             };
@@ -37,6 +39,12 @@ pub fn of(layout: &Layout, direction: Direction) -> TokenStream {
         }
     }
     let framing: Vec<_> = framing_types(layout).map(|ty| direction.facts(ty)).collect();
+    let asks_size =
+        layout.records().iter().any(|record| record.measures.encode.contains(&Measure::InputSize));
+    if asks_size && direction == Direction::Encode {
+        are_plain = false;
+        members.push(code!(__rt::Member("", __rt::Facts::PLAIN.at_offset())));
+    }
     // Plain members are named only to tell them from the others.
     if are_plain && framing.is_empty() {
         members.clear();

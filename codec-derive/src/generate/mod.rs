@@ -10,6 +10,7 @@ pub mod encode;
 mod facts;
 mod header;
 pub mod inspect;
+mod measures;
 mod runs;
 mod shape;
 mod site;

@@ -58,12 +58,24 @@ impl Enum {
 
     /// Whether its tag can be given to it from outside.
     pub fn is_tagged(&self) -> bool {
-        self.tag_place == TagPlace::Apart && self.magic.is_none()
+        self.tag_place == TagPlace::Apart && self.magic.is_none() && !self.has_late_tags()
     }
 
     /// Whether it can be a bit field.
     pub fn is_bit_field(&self) -> bool {
-        !self.has_payloads() && self.magic.is_none() && !self.has_byte_tags()
+        let needs_cursor = self.variants.iter().any(|variant| variant.record.needs_cursor());
+        !self.has_payloads() && self.magic.is_none() && !self.has_byte_tags() && !needs_cursor
+    }
+
+    /// Whether a tag is known only once its variant is written. Each variant then writes its own.
+    pub fn has_late_tags(&self) -> bool {
+        self.variants.iter().any(|variant| variant.record.late_tag().is_some())
+    }
+
+    /// The width of a tag that can be patched in.
+    pub fn blank_tag_bits(&self) -> Option<u32> {
+        let of_type = || TypeSyntax::of(&self.tag_type).integer().map(|integer| integer.bits);
+        self.tag_bits.as_ref().map(|bits| bits.value).or_else(of_type)
     }
 
     pub fn has_byte_tags(&self) -> bool {

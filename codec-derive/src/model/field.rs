@@ -4,12 +4,15 @@ use proc_macro2::Span;
 use syn::{Member, Path, Type};
 
 use super::{Amount, ByteOrder, Count, Direction, Filler, PerDirection, Region, Shortfall};
-use crate::expr::Expression;
+use crate::expr::{Expression, Flag};
 use crate::syntax::mistakes::Guard;
 use crate::syntax::types::{Number, TypeSyntax, is_unknown};
 
 pub struct Field {
+    /// As expressions name it.
     pub member: Member,
+    /// As the Rust type has it, unless it is hidden.
+    pub visible: Option<Member>,
     pub visibility: syn::Visibility,
     /// `Type.field`, for the paths of errors.
     pub label: String,
@@ -33,6 +36,11 @@ pub struct Field {
     pub check: Option<Expression>,
     pub checksum: Option<Checksum>,
     pub update: Option<Expression>,
+    pub calc: Option<Expression>,
+    /// What encoding sets so that its `when` holds.
+    pub flag: Option<Flag>,
+    /// Whether encoding makes it present or absent as its `when` says.
+    pub follows_condition: bool,
     pub is_stored: bool,
     pub starts_run: bool,
     pub ends_view: bool,
@@ -99,6 +107,15 @@ impl Field {
     /// Its name as the user wrote it.
     pub fn name(&self) -> &str {
         self.label.rsplit('.').next().unwrap_or_default()
+    }
+
+    pub fn is_hidden(&self) -> bool {
+        self.visible.is_none()
+    }
+
+    /// Its `when`, if encoding makes it present or absent by that.
+    pub fn deciding_condition(&self) -> Option<&Expression> {
+        self.condition().filter(|_| self.follows_condition)
     }
 
     /// Whether reading it evaluates an expression that does not shape it, but may still fail.
@@ -273,6 +290,9 @@ impl Field {
             found.push(encoding);
         }
         found.extend(self.width());
+        found.extend(
+            self.deciding_condition().filter(|_| self.calc.is_none() && direction == Direction::Encode),
+        );
         found
     }
 

@@ -1,6 +1,7 @@
 //! The layout of a type: what its bytes are, in order. Every derive is generated from this alone.
 
 mod build;
+mod calcs;
 mod choice;
 mod extent;
 mod field;
@@ -13,6 +14,7 @@ pub mod view;
 use syn::{Generics, Ident, Path, WherePredicate};
 
 pub use self::build::build;
+pub use self::calcs::{Calc, Moment};
 pub use self::choice::{Claim, Enum, TagPlace, TagValue, Variant};
 pub use self::extent::{Amount, Count, Region, Shortfall};
 pub use self::field::{Checksum, Coding, Field, FieldEndian, Presence, Primitive};
@@ -106,8 +108,10 @@ impl Layout {
 
     /// The one field of a newtype that could be a bit field.
     pub fn newtype_field(&self) -> Option<&Field> {
-        let Body::Struct(Record { fields, steps, .. }) = &self.body else { return None };
-        let ([field], [_]) = (&fields[..], &steps[..]) else { return None };
+        let Body::Struct(record) = &self.body else { return None };
+        let ([field], [_], false) = (&record.fields[..], &record.steps[..], record.needs_cursor()) else {
+            return None;
+        };
         let is_scalar =
             matches!(field.type_syntax(), TypeSyntax::Number(_) | TypeSyntax::Bool | TypeSyntax::Empty)
                 || is_unknown(field.wire_type());

@@ -1,6 +1,6 @@
 //! Which fields encoding computes, from what, and when.
 
-use super::{Amount, Coding, Direction, Field, Record, Shortfall, Step};
+use super::{Amount, Calc, Coding, Direction, Field, Moment, Record, Shortfall, Step};
 use crate::expr::{Expression, Mention};
 use crate::syntax::types::TypeSyntax;
 
@@ -10,6 +10,12 @@ pub struct Plan {
     pub solves: Vec<Solve>,
     /// The checksum fields, each after those that it covers.
     pub checksums: Vec<usize>,
+    /// In the order that they are evaluated in.
+    pub calcs: Vec<Calc>,
+    /// The fields that hold the flag of a `when(.., computed)`.
+    pub flags: Vec<usize>,
+    /// The hidden fields that are there if their `when` says so.
+    conditional: Vec<usize>,
 }
 
 /// What an expression announces about a field.
@@ -36,6 +42,16 @@ pub enum Timing {
     Early,
     /// Once the field is written. The unknown is left blank, and filled in at the end.
     Late,
+}
+
+impl Solve {
+    /// Whether it always gives a whole field a tag, before anything looks at that.
+    pub(super) fn is_outright_tag(&self, record: &Record) -> bool {
+        self.quantity == Quantity::Tag
+            && self.timing == Timing::Early
+            && self.unknown.members.is_empty()
+            && record.fields[self.field].is_always_present()
+    }
 }
 
 impl Field {
@@ -75,7 +91,12 @@ impl Plan {
                 let waits = plan.solves.iter().any(|earlier| {
                     earlier.timing == Timing::Late && record.depends_on(expression, &earlier.unknown)
                 });
-                let timing = if quantity == Quantity::Size || waits { Timing::Late } else { Timing::Early };
+                let measures = !record.inputs([expression]).measures.is_empty();
+                let timing = if quantity == Quantity::Size || waits || measures {
+                    Timing::Late
+                } else {
+                    Timing::Early
+                };
                 plan.solves.push(Solve { field: index, quantity, unknown, timing });
             }
         }
@@ -87,6 +108,11 @@ impl Plan {
             }
         }
         plan.checksums = order_checksums(record);
+        plan.flags =
+            record.fields.iter().filter_map(|field| Some(field.flag.as_ref()?.target.field)).collect();
+        plan.conditional = (0..record.fields.len())
+            .filter(|&field| record.fields[field].deciding_condition().is_some())
+            .collect();
         plan
     }
 
@@ -96,6 +122,7 @@ impl Plan {
             let field = &record.fields[mention.field];
             !field.is_stored
                 && field.checksum.is_none()
+                && field.calc.is_none()
                 // What lies in the input cannot be assigned to.
                 && !matches!(TypeSyntax::of(&field.ty), TypeSyntax::Reference)
                 && !matches!(field.coding, Coding::Skip(_) | Coding::Tag)
@@ -131,8 +158,8 @@ impl Plan {
         let solve = &self.solves[index];
         let holder = &record.fields[solve.unknown.field];
         let is_inline = record.inline_size(&record.steps[record.step_of(solve.unknown.field)]).is_some();
-        // Any other type may turn out wider than its slot, which would undo an alignment.
-        let has_slot = holder.is_bare() && matches!(holder.coding, Coding::Plain) && !record.aligns()
+        // Any other type may turn out wider than its slot, which would undo an alignment or a measure.
+        let has_slot = holder.is_bare() && matches!(holder.coding, Coding::Plain) && !record.aligns() && record.measures.encode.is_empty()
             // Either way is right for any type, but bytes are measured for nothing, and a slot may have to move them.
             && !record.fields[solve.field].type_syntax().is_bytes();
         let needs = |expression: &Expression| record.depends_on(expression, &solve.unknown);
@@ -178,12 +205,15 @@ impl Plan {
 
     /// Whether encoding changes the field, or a field inside it.
     pub fn computes(&self, field: usize) -> bool {
-        self.solves.iter().any(|solve| solve.unknown.field == field) || self.checksums.contains(&field)
+        self.solves.iter().any(|solve| solve.unknown.field == field)
+            || [&self.checksums, &self.flags, &self.conditional].iter().any(|fields| fields.contains(&field))
+            || self.calc(field).is_some()
     }
 
     /// Whether the field is left blank at first for a solution.
     pub fn is_late(&self, field: usize) -> bool {
         self.solves.iter().any(|solve| solve.unknown.field == field && solve.timing == Timing::Late)
+            || self.calc(field).is_some_and(|calc| calc.moment == Moment::Blank)
     }
 
     /// Whether `expression` names a value that is still unknown while the field `at` is written.

@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use proc_macro2::TokenStream;
 
-use super::{Coding, Direction, Field, Magic, Plan, Primitive, Run, RunMember};
-use crate::expr::Expression;
+use super::{Coding, Direction, Field, Magic, PerDirection, Plan, Primitive, Run, RunMember};
+use crate::expr::{Expression, Measure};
 use crate::syntax::types::TypeSyntax;
 
 /// The fields of a struct or variant.
@@ -19,6 +19,8 @@ pub struct Record {
     pub steps: Vec<Step>,
     /// In a bit stream there are no runs, and no step is inline.
     pub is_bitstream: bool,
+    /// What its expressions measure.
+    pub measures: PerDirection<Vec<Measure>>,
     /// How encoding computes fields.
     pub plan: Plan,
 }
@@ -174,8 +176,30 @@ impl Record {
                 .chain(&field.check)
                 .chain(sums)
                 .chain(field.skip_value())
+                .chain(field.calc.iter().filter(move |_| direction == Direction::Encode))
         });
         fillers.chain(of_fields)
+    }
+
+    pub(super) fn find_measures(&self, direction: Direction) -> Vec<Measure> {
+        let mut found = Vec::new();
+        for measure in self.expressions(direction).flat_map(|expression| &expression.measures) {
+            if !found.contains(measure) {
+                found.push(*measure);
+            }
+        }
+        found
+    }
+
+    /// Whether it can be read and written only through a cursor, and so not as a bit field.
+    pub fn needs_cursor(&self) -> bool {
+        !self.measures.encode.is_empty()
+            || self.fields.iter().any(|field| field.calc.is_some() || field.is_hidden())
+    }
+
+    /// The members of the Rust type, each with its field's index.
+    pub fn visible(&self) -> impl Iterator<Item = (usize, &syn::Member)> {
+        self.fields.iter().enumerate().filter_map(|(index, field)| Some((index, field.visible.as_ref()?)))
     }
 }
 

@@ -2,7 +2,7 @@
 
 use syn::{Generics, Ident};
 
-use super::{Body, Coding, Direction, Field, Layout, PerDirection, Plan, Record, Step};
+use super::{Body, Coding, Direction, Field, Layout, PerDirection, Record, Step};
 use crate::expr::Expression;
 use crate::syntax::has_name;
 use crate::syntax::mistakes::Mistakes;
@@ -37,9 +37,9 @@ pub fn narrow(layout: &mut Layout, mistakes: &mut Mistakes) {
     };
     let end = (0..end).take_while(placed).count();
     record.fields.truncate(end);
-    record.plan = Plan::default();
+    (record.plan, record.measures) = Default::default();
     for field in &mut record.fields {
-        (field.checksum, field.update) = (None, None);
+        (field.checksum, field.update, field.calc) = (None, None, None);
     }
     refuse_unseen(record, mistakes);
     refuse_setter_names(record, mistakes);
@@ -100,7 +100,7 @@ fn refuse_unseen(record: &Record, mistakes: &mut Mistakes) {
             let name = field.name();
             mistakes.on(
                 &expression.written,
-                format!("a view has no context and follows no offset, so it cannot evaluate this: put `#[view_end]` on `{name}`"),
+                format!("a view has no context, follows no offset and measures nothing, so it cannot evaluate this: put `#[view_end]` on `{name}`"),
             );
         }
     }
@@ -123,6 +123,7 @@ fn refuse_setter_names(record: &mut Record, mistakes: &mut Mistakes) {
 
 pub fn can_evaluate(record: &Record, expression: &Expression) -> bool {
     !expression.names_context
+        && expression.measures.is_empty()
         && expression.mentions.iter().all(|mention| can_read(record, &record.fields[mention.field]))
 }
 
@@ -134,6 +135,7 @@ pub fn can_read(record: &Record, field: &Field) -> bool {
 impl Field {
     pub fn has_accessors(&self) -> bool {
         self.at.is_none()
+            && !self.is_hidden()
             && !matches!(self.coding, Coding::Skip(_))
             && !matches!(TypeSyntax::of(&self.ty), TypeSyntax::Empty)
     }

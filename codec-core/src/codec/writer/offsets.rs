@@ -31,6 +31,26 @@ pub(crate) struct Targets {
     level: usize,
     /// In the order that they were finished in.
     written: Vec<Target>,
+    /// Where the last pass ended, if an expression has asked.
+    size: Option<usize>,
+    /// Whether one has, and whether decoding asks too.
+    size_is_for: Option<SizeUse>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum SizeUse {
+    Encoding,
+    /// Decoding would count any bytes that followed the value.
+    Decoding,
+}
+
+/// The size of the outermost value with its targets, as the last pass found it.
+pub fn output_size<O: Output>(writer: &mut Writer<O>, decoding_asks: bool) -> usize {
+    let targets = writer.targets.0.get_or_insert_default();
+    let purpose = if decoding_asks { SizeUse::Decoding } else { SizeUse::Encoding };
+    targets.size_is_for = targets.size_is_for.max(Some(purpose));
+    writer.pass.is_provisional |= targets.size.is_none();
+    targets.size.unwrap_or(0)
 }
 
 /// How many tickets were taken, and how many targets written.
@@ -167,6 +187,9 @@ fn append<O: Output>(writer: &mut Writer<O>) -> Result<(), Error> {
         }
         Ok(())
     });
+    if targets.as_ref().is_some_and(|targets| targets.size_is_for == Some(SizeUse::Decoding)) {
+        super::region::end_region(writer);
+    }
     discard(targets);
     result
 }
@@ -202,6 +225,8 @@ impl Targets {
             position = position.saturating_add(target.bytes.len());
             self.written.push(target);
         }
-        core::mem::replace(&mut self.positions, positions) == self.positions
+        let size = self.size_is_for.map(|_| position);
+        (core::mem::replace(&mut self.positions, positions) == self.positions)
+            & (core::mem::replace(&mut self.size, size) == size)
     }
 }

@@ -228,7 +228,7 @@ impl Measured {
     pub fn new<O: Output>(writer: &Writer<O>, counter: &Writer<Counter>, size: Option<usize>) -> Self {
         #[cfg(feature = "alloc")]
         let size = size.filter(|_| counter.targets.0.is_none());
-        let size = size.filter(|_| !counter.pass.lacks_sums);
+        let size = size.filter(|_| !counter.pass.lacks_sums && counter.origin.pinned.get().is_none());
         Self { size, was_corrected: Corrections::of(writer).grew(counter) }
     }
 
@@ -255,7 +255,13 @@ pub fn is_provisional<O: Output>(writer: &Writer<O>) -> bool {
     writer.pass.is_provisional
 }
 
-/// The same, for a `check` that failed.
+/// Says that this pass rests on a guess, and will be taken back.
+#[inline]
+pub fn doubt<O: Output>(writer: &mut Writer<O>) {
+    writer.pass.is_provisional = true;
+}
+
+/// The same as [`is_provisional`], for a `check` that failed.
 #[inline]
 pub fn is_excused<O: Output>(writer: &Writer<O>) -> bool {
     // Left transparent, this test is merged into every check that holds.

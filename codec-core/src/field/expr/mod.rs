@@ -4,6 +4,7 @@
 //! wrap. The optimiser knows their true ranges, and narrows the arithmetic again.
 
 pub(crate) mod arithmetic;
+pub(crate) mod calculated;
 pub(crate) mod constant;
 pub(crate) mod integer;
 pub(crate) mod methods;

@@ -120,6 +120,11 @@ impl Record {
         if self.is_bitstream { code!(__rt::bits::Start::byte(#start)) } else { start.into_token_stream() }
     }
 
+    /// The offset just past the last byte that has bits before `end`.
+    pub(super) fn end_of(&self, end: impl ToTokens) -> TokenStream {
+        if self.is_bitstream { code!(#end.after(7).offset) } else { end.into_token_stream() }
+    }
+
     /// The offset of the cursor, for a checksum.
     pub(super) fn boundary(&self, direction: Direction, site: &Site<'_>) -> TokenStream {
         let cursor = direction.cursor();

@@ -119,7 +119,7 @@ impl RecordReader<'_> {
         let members =
             self.inline_step(&self.record.steps[step], &code!(__rt::peek_run::<#size>(__reader)), &start);
         let read = code!(#members if __reader.skip(#size).is_err() { #cut; });
-        let read = self.with_sums(step, &start..&end, &read);
+        let read = self.with_sums(step, &start..&end, &self.measures().around(step, &start..&end, read));
         code!(let __group = __reader.offset(); #read)
     }
 

@@ -85,10 +85,11 @@ impl RecordReader<'_> {
     /// A block that reads a present field with its fillers, and gives its value if it `keeps` that.
     fn framed(&self, index: usize, keeps: bool, site: &Site<'_>) -> TokenStream {
         let field = &self.record.fields[index];
-        let fillers = |fillers: &[_]| {
-            fillers.iter().map(|filler| self.filler(filler, Some(index), site)).collect::<TokenStream>()
-        };
-        let (before, after) = (fillers(&field.before), fillers(&field.after));
+        let filler = |filler: &_| self.filler(filler, Some(index), site);
+        let (before, after) = (
+            self.measures().with_fillers(index, filler),
+            field.after.iter().map(filler).collect::<TokenStream>(),
+        );
         let restart = (!field.before.is_empty()).then(|| code!(let __start = __reader.offset();));
         let read = self.in_region(index, keeps, site);
         let (bind, value) = match keeps {
@@ -97,6 +98,7 @@ impl RecordReader<'_> {
         };
         let statements =
             Decode.in_order(field.own_endian(self, site), code!(#before #restart #read #bind #after));
+        let statements = self.measures().with_target(index, statements);
         code!({ #statements #value })
     }
 

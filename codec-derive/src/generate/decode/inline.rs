@@ -25,7 +25,8 @@ impl RecordReader<'_> {
             };
             let next = at + size;
             let (start, end) = (code!(__group.wrapping_add(#at)), code!(__group.wrapping_add(#next)));
-            statements.extend(self.with_sums(index, &start..&end, &self.inline_step(step, &bytes, &start)));
+            let body = self.measures().around(index, &start..&end, self.inline_step(step, &bytes, &start));
+            statements.extend(self.with_sums(index, &start..&end, &body));
             at = next;
         }
         let cut = self.cut(group.start);

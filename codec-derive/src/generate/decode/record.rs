@@ -5,6 +5,7 @@ use std::ops::Range;
 use proc_macro2::TokenStream;
 
 use crate::expr::{Expression, Mention, Scope};
+use crate::generate::measures::Measures;
 use crate::generate::site::Site;
 use crate::generate::{checksums, local, shape};
 use crate::model::Direction::Decode;
@@ -56,6 +57,7 @@ impl<'a> RecordReader<'a> {
     pub fn read(&self) -> TokenStream {
         let mut statements: TokenStream = self.sums().map(|sum| sum.declare()).collect();
         statements.extend(self.mode.is_thorough().then(|| checksums::declare_targets(self.record)));
+        statements.extend(self.measures().declare(&self.site(None, code!(__reader.offset()))));
         for (position, group) in self.record.groups().into_iter().enumerate() {
             if let Some(size) = shape::chunk(self.record, Decode, self.variant, position)
                 .filter(|_| self.mode == Mode::Decode)
@@ -71,9 +73,9 @@ impl<'a> RecordReader<'a> {
         if self.mode == Mode::Skim {
             return code!({ #statements });
         }
-        let (constructor, members) =
-            (&self.record.constructor, self.record.fields.iter().map(|field| &field.member));
-        let values = (0..self.record.fields.len()).map(|index| local("field", index));
+        let constructor = &self.record.constructor;
+        let (values, members): (Vec<_>, Vec<_>) =
+            self.record.visible().map(|(index, member)| (local("field", index), member)).unzip();
         self.after_one_check(code!({ #statements #constructor { #(#members: #values),* } }))
     }
 
@@ -97,6 +99,8 @@ impl<'a> RecordReader<'a> {
             // In any other mode a run is inline.
             Step::Run(run) => return self.explained_run(index, run),
         };
+        let here = code!(__reader.offset());
+        let body = self.measures().around(index, &here..&here, body);
         let offset = self
             .record
             .boundary(Decode, &self.site(self.record.steps[index].owner(), code!(__reader.offset())));
@@ -166,6 +170,10 @@ impl<'a> RecordReader<'a> {
         }
     }
 
+    pub(super) fn measures(&self) -> Measures<'a> {
+        Measures { layout: self.layout, record: self.record, direction: Decode }
+    }
+
     fn sums(&self) -> impl Iterator<Item = checksums::Sum<'a>> {
         let verifies = self.mode.is_thorough();
         checksums::of(self.layout, self.record).filter(move |_| verifies)
@@ -217,7 +225,14 @@ pub(super) fn read_magic(layout: &Layout, bytes: &TokenStream) -> TokenStream {
 fn needed_to_skim(record: &Record) -> Vec<bool> {
     let mut needed = vec![false; record.fields.len()];
     let need = |needed: &mut Vec<bool>, expression: &Expression| {
-        expression.mentions.iter().for_each(|mention| needed[mention.field] = true)
+        expression.mentions.iter().for_each(|mention| needed[mention.field] = true);
+        // Skimming moves past any other field, and so measures it.
+        let measured = expression
+            .measures
+            .iter()
+            .filter_map(|measure| measure.ends())
+            .flat_map(|[first, last]| first..=last);
+        measured.for_each(|field| needed[field] |= record.fields[field].at.is_some());
     };
     record.fillers().filter_map(|(filler, _)| filler.expression()).for_each(|size| need(&mut needed, size));
     // An expression names only earlier fields, so one pass backwards finds them all.

@@ -78,7 +78,7 @@ impl RecordWriter<'_> {
     /// Lets expressions see the bit fields that they name as decoding will.
     pub(super) fn correct_joined(&self) -> TokenStream {
         let correct = |(index, field): (usize, &Field)| {
-            let may_be_stale = joined_may_be_stale(field)?;
+            let may_be_stale = joined_may_be_stale(field).filter(|_| !self.record.starts_empty(index))?;
             let mut mentions = self.record.expressions(Encode).flat_map(|expression| &expression.mentions);
             let (held, joined) = (local("field", index), local("joined", index));
             let copy = copy_bits(field, &code!(#held));

@@ -4,27 +4,91 @@ use proc_macro2::TokenStream;
 
 use super::record::write_magic;
 use super::{Echoes, RecordWriter, VARIANT, enter, match_self, methods, write_records};
-use crate::generate::local;
+use crate::expr::Mention;
 use crate::generate::site::Site;
 use crate::model::Direction::Encode;
-use crate::model::{Enum, Layout, TagPlace};
+use crate::model::{Body, Enum, Layout, Moment, TagPlace};
 
-/// The body of `encode_to`.
-pub fn body(layout: &Layout, choice: &Enum) -> TokenStream {
+/// Writes the magic and `tag`, and binds `__tag` and `__tag_start`.
+fn head(layout: &Layout, choice: &Enum, tag: &TokenStream) -> TokenStream {
     let name = syn::ext::IdentExt::unraw(&layout.name).to_string();
     let site = Site::within(layout, Some(&name), code!(__tag_start));
     let magic = choice.magic.iter().map(|magic| site.attempt(write_magic(layout, &magic.bytes(Encode))));
-    let (raw, tag, write_tag) = (
-        choice.raw_type(),
-        tag_of(layout, choice, Some(&code!(__tag_start))),
-        write_tag(layout, choice, &site),
-    );
-    let head = code! {
+    let (raw, write_tag) = (choice.raw_type(), write_tag(layout, choice, &site));
+    code! {
         #(let __tag_start = __writer.offset(); #magic;)*
         let __tag_start = __writer.offset();
         let __tag: #raw = #tag;
         #write_tag
-    };
+    }
+}
+
+impl RecordWriter<'_> {
+    fn late_choice(&self) -> Option<&Enum> {
+        let Body::Enum(choice) = &self.layout.body else { return None };
+        choice.has_late_tags().then_some(choice)
+    }
+
+    /// The enum's head, if each variant writes its own.
+    pub(super) fn own_head(&self) -> Option<TokenStream> {
+        let choice = self.late_choice()?;
+        let tag = match self.record.late_tag() {
+            Some(calc) if calc.moment == Moment::Guess => {
+                let guess = self.held(&Mention::whole(calc.field));
+                code!(__rt::write_tag(&#guess).unwrap_or_default())
+            }
+            Some(_) => code!(__rt::Default::default()),
+            None => self.tag(choice, Some(&code!(__tag_start))),
+        };
+        Some(head(self.layout, choice, &tag))
+    }
+
+    /// Checks a tag that was not known when it was written, and patches it in unless it is part of a run.
+    pub(super) fn finish_tag(&self) -> Option<TokenStream> {
+        let (choice, calc) = (self.late_choice()?, self.record.late_tag()?);
+        let tag = self.tag(choice, Some(&code!(__tag_start)));
+        let is_patched = calc.moment == Moment::Blank && choice.tag_place == TagPlace::Apart;
+        let patch = choice.blank_tag_bits().filter(|_| is_patched).map(|width| {
+            let (size, endian) = (width as usize / 8, Encode.endian(self.layout.order.endian));
+            let bits = self.site(Some(calc.field), code!(__tag_start)).attempt(code!(__rt::EncodeBits::to_bits(&__tag, #width)));
+            code!(let __bytes = __rt::store::<#size>(#bits, #endian); __rt::patch(__writer, __tag_start, &__bytes);)
+        });
+        Some(code!(let __tag = if __rt::is_provisional(__writer) { __tag } else { #tag }; #patch))
+    }
+
+    /// The variant's tag. Errors name the `#[tag]` field if the tag's `start` is known.
+    fn tag(&self, choice: &Enum, start: Option<&TokenStream>) -> TokenStream {
+        let (variant, raw) = (&choice.variants[self.variant], choice.raw_type());
+        let Some(holder) = self.record.tag_field() else {
+            return variant.only_tag().map(|tag| choice.raw_value(tag)).unwrap_or_default();
+        };
+        let site = start.map_or_else(Site::unnamed, |start| self.site(Some(holder), start));
+        let (holder, foreign) =
+            (self.held(&Mention::whole(holder)), site.fail(code!(__rt::foreign_tag(__tag))));
+        let tag = site.attempt(code!(__rt::write_tag::<_, #raw>(&#holder)));
+        let is_own = match &variant.claims {
+            Some(claims) => {
+                let pattern = choice.pattern(&claims.value);
+                code!(#pattern => true, _ => false)
+            }
+            None => {
+                let others = choice
+                    .variants
+                    .iter()
+                    .filter_map(|other| Some(choice.pattern(&other.claims.as_ref()?.value)));
+                code!(#(#others => false,)* _ => true)
+            }
+        };
+        code!({ let __tag = #tag; if (match __tag { #is_own }) { __tag } else { #foreign } })
+    }
+}
+
+/// The body of `encode_to`.
+pub fn body(layout: &Layout, choice: &Enum) -> TokenStream {
+    if choice.has_late_tags() {
+        return enter(layout, &write_records(layout));
+    }
+    let head = head(layout, choice, &tag_of(layout, choice, Some(&code!(__tag_start))));
     // Alignment counts from the tag, which `encode_variant` does not see.
     if !choice.is_tagged() || layout.aligns() {
         let write = write_records(layout);
@@ -61,36 +125,15 @@ fn write_tag(layout: &Layout, choice: &Enum, site: &Site<'_>) -> Option<TokenStr
     (choice.tag_place == TagPlace::Apart).then(|| code!(#write;))
 }
 
-/// The tag of `self`. Errors name the `#[tag]` field if the tag's `start` is known.
+/// The tag of `self`, which starts at `start` if that is known.
 fn tag_of(layout: &Layout, choice: &Enum, start: Option<&TokenStream>) -> TokenStream {
-    let raw = choice.raw_type();
-    match_self(layout, |index, record| {
-        let variant = &choice.variants[index];
-        let Some(holder) = record.tag_field() else {
-            return variant.only_tag().map(|tag| choice.raw_value(tag)).unwrap_or_default();
-        };
-        let site = start.map_or_else(Site::unnamed, |start| {
-            Site::within(layout, Some(&record.fields[holder].label), start.clone())
-        });
-        let (holder, foreign) = (local("field", holder), site.fail(code!(__rt::foreign_tag(__tag))));
-        let tag = site.attempt(code!(__rt::write_tag::<_, #raw>(#holder)));
-        let arms = match &variant.claims {
-            Some(claims) => {
-                let pattern = choice.pattern(&claims.value);
-                code!(#pattern => __tag, _ => #foreign)
-            }
-            None => {
-                let patterns = choice
-                    .variants
-                    .iter()
-                    .filter_map(|other| Some(choice.pattern(&other.claims.as_ref()?.value)));
-                code!(#(#patterns => false,)* _ => true)
-            }
-        };
-        match variant.claims {
-            Some(_) => code!(let __tag = #tag; match __tag { #arms }),
-            None => code!(let __tag = #tag; if (match __tag { #arms }) { __tag } else { #foreign }),
-        }
+    match_self(layout, |variant, record| {
+        let writer = RecordWriter::whole(layout, record, variant);
+        let is_computed = record.tag_field().is_some_and(|field| record.plan.computes(field));
+        let prepare =
+            is_computed.then(|| writer.prepare(&|_| start.cloned().unwrap_or_else(|| code!(0_usize))));
+        let tag = writer.tag(choice, start);
+        code!(#prepare #tag)
     })
 }
 

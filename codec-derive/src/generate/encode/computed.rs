@@ -20,7 +20,10 @@ impl RecordWriter<'_> {
         let copy = |index: usize| {
             let (computed, stored, ty) =
                 (local("computed", index), local("field", index), &self.record.fields[index].ty);
-            code!(let mut #computed = <#ty as __rt::Copied>::copy(#stored);)
+            match self.record.starts_empty(index) {
+                true => code!(let mut #computed: #ty;),
+                false => code!(let mut #computed = <#ty as __rt::Copied>::copy(#stored);),
+            }
         };
         (0..self.record.fields.len()).filter(|&index| self.record.plan.computes(index)).map(copy).collect()
     }
@@ -39,7 +42,15 @@ impl RecordWriter<'_> {
                 code!((#new != #old))
             }
         };
-        let mut tests: Vec<_> = self.record.plan.solves.iter().map(differs).collect();
+        let visible = self
+            .record
+            .plan
+            .solves
+            .iter()
+            .filter(|solve| !self.record.fields[solve.unknown.field].is_hidden());
+        let mut tests: Vec<_> = visible.map(differs).collect();
+        tests.extend(self.calcs_differ());
+        tests.extend((!self.record.plan.flags.is_empty()).then(|| code!(__flags_differ)));
         tests.extend(self.skips_differ());
         tests.extend(self.record.fields.iter().filter_map(joined_may_be_stale));
         (!tests.is_empty())
@@ -60,8 +71,9 @@ impl RecordWriter<'_> {
             };
         let may_be_stale = solve.quantity == Quantity::Len
             && self.record.dependencies(plan.expression(self.record, solve)).iter().any(is_unsure);
+        let measures = !self.record.inputs([plan.expression(self.record, solve)]).measures.is_empty();
         self.is_guessed_size(solve)
-            || solve.timing == Timing::Early && plan.is_only_solver(solve) && may_be_stale
+            || solve.timing == Timing::Early && plan.is_only_solver(solve) && (may_be_stale || measures)
     }
 
     fn is_guessed_size(&self, solve: &Solve) -> bool {
@@ -94,8 +106,9 @@ impl RecordWriter<'_> {
             .filter(|solve| solve.quantity == Quantity::Size)
             .map(|solve| local("measured", solve.field));
         let measured = code!(#(let mut #measured = <__rt::Measured as __rt::Default>::default();)*);
-        if self.guesses().next().is_none() {
-            return code!(#measured #write #finish);
+        let (last, may_change) = (self.last_calcs(), self.calcs_may_change());
+        if self.guesses().next().is_none() && may_change.is_none() {
+            return code!(#measured #write #last #finish);
         }
         let changes = self.guesses().enumerate().map(|(index, solve)| {
             let (guess, now) = (local("guess", index), number(&self.held(&solve.unknown)));
@@ -103,7 +116,9 @@ impl RecordWriter<'_> {
             code!(#(#is_guessed &&)* #guess != #now)
         });
         let is_always = self.guesses().any(|solve| solve.timing == Timing::Early);
-        let may_repeat = self.needs_guesses().filter(|_| !is_always).unwrap_or_else(|| code!(true));
+        let reasons = self.needs_guesses().into_iter().chain(may_change.clone());
+        let may_repeat = if is_always { code!(true) } else { code!(#(#reasons)||*) };
+        let changes = changes.chain(may_change.map(|_| code!(__calcs_changed)));
         let cursor = self.layout.write_cursor();
         let repeat =
             self.site(None, code!(__writer.offset())).attempt(code!(__passes.repeat(#cursor, __context)));
@@ -112,6 +127,7 @@ impl RecordWriter<'_> {
             let mut __passes = __rt::Passes::start(#cursor, &*__context, #may_repeat);
             loop {
                 #write
+                #last
                 if #((#changes))||* { #repeat; continue; }
                 __passes.finish(__writer);
                 break { #finish };
@@ -119,33 +135,33 @@ impl RecordWriter<'_> {
         }
     }
 
+    /// Where a field will start, when the cursor is at `step`. That is exact while the fields in between have
+    /// fixed sizes, which is the usual case.
+    pub(super) fn start_of(&self, field: usize, step: usize) -> TokenStream {
+        let (variant, end) = (self.variant, self.record.step_of(field));
+        if self.record.is_bitstream {
+            let facts = Encode.facts(code!(Self));
+            return code!(__writer.offset().after(const { __rt::bits::BitShape::distance(#facts.steps(#variant), #step, #end) }));
+        }
+        code!(__writer.offset().wrapping_add(const { <Self as __rt::Encode>::SHAPE.distance(#variant, #step, #end) }))
+    }
+
     /// Finds or guesses all that must be known before the steps from `step` on are written.
     pub(super) fn compute_early(&self, step: usize) -> TokenStream {
-        // Exact while the fields in between have fixed sizes, which is the usual case.
-        let start_of = |field: usize| {
-            let (variant, end) = (self.variant, self.record.step_of(field));
-            if self.record.is_bitstream {
-                let facts = Encode.facts(code!(Self));
-                return code!(__writer.offset().after(const { __rt::bits::BitShape::distance(#facts.steps(#variant), #step, #end) }));
-            }
-            code!(__writer.offset().wrapping_add(const { <Self as __rt::Encode>::SHAPE.distance(#variant, #step, #end) }))
-        };
+        let start_of = |field: usize| self.start_of(field, step);
         let solves = self.early_solves().map(|solve| {
             let statements = self.solve_early(
                 solve,
                 &self.site(Some(solve.field), start_of(solve.field)),
                 &start_of(solve.unknown.field),
             );
+            let take = (solve.quantity == Quantity::Offset).then(|| self.take_ticket(solve.field));
             match self.needs_guesses() {
                 Some(needs_guesses) if solve.timing == Timing::Late => {
                     code!(if #needs_guesses { if __passes.is_first() { #statements } })
                 }
-                _ if self.is_guessed(solve) => code!(if __passes.is_first() { #statements }),
-                _ if solve.quantity == Quantity::Offset => {
-                    let take = self.take_ticket(solve.field);
-                    code!(#take #statements)
-                }
-                _ => statements,
+                _ if self.is_guessed(solve) => code!(#take if __passes.is_first() { #statements }),
+                _ => code!(#take #statements),
             }
         });
         let guesses = self.guesses().enumerate().map(|(index, solve)| {
@@ -168,7 +184,7 @@ impl RecordWriter<'_> {
                         later.unknown.field == solve.field && later.quantity != Quantity::Tag
                     });
                 let (clear, measure) = (
-                    inside.map(|later| self.clear(later)).collect::<TokenStream>(),
+                    inside.map(|later| self.clear(&later.unknown)).collect::<TokenStream>(),
                     self.measure(solve, site),
                 );
                 (Some(clear), code!(#unwrap #measure #assign))
@@ -194,6 +210,7 @@ impl RecordWriter<'_> {
         let mut named =
             field.parameters(Encode).into_iter().flat_map(|expression| self.record.dependencies(expression));
         let may_change = holds_unknown
+            || !self.record.inputs(field.parameters(Encode)).measures.is_empty()
             || named.any(|mention| plan.computes(mention.field) || self.is_observed(mention.field));
         let (mode, missing) =
             (self.mode(), field.shows_shortfall().then(|| code!(.saturating_sub(__missing))));
@@ -217,25 +234,24 @@ impl RecordWriter<'_> {
         code!(let #ticket = __rt::needs_alloc!(__rt::Ticket::take(__writer));)
     }
 
-    /// Sets a solve's unknown to zero, if it can be.
-    fn clear(&self, solve: &Solve) -> TokenStream {
-        let unknown = self.held(&solve.unknown);
-        self.unless_stored(solve, code! {
+    /// Sets a computed field to zero, if it can be.
+    pub(super) fn clear(&self, mention: &Mention) -> TokenStream {
+        let unknown = self.held(mention);
+        self.unless_stored(mention, code! {
             if let __rt::Some(__zero) = (&__rt::Probe::of(&#unknown)).__solver().and_then(|__fit| __fit(0)) { #unknown = __zero; }
         })
     }
 
     /// `statements`, unless the unknown lies in a type that declares it `stored`.
-    fn unless_stored(&self, solve: &Solve, statements: TokenStream) -> TokenStream {
-        let holder = &self.record.fields[solve.unknown.field];
-        if solve.unknown.members.is_empty()
+    pub(super) fn unless_stored(&self, unknown: &Mention, statements: TokenStream) -> TokenStream {
+        let holder = &self.record.fields[unknown.field];
+        if unknown.members.is_empty()
             || !(holder.is_nested() || holder.may_be_joined())
             || holder.via.is_some()
         {
             return statements;
         }
-        let path = solve
-            .unknown
+        let path = unknown
             .members
             .iter()
             .map(|member| member.trim_start_matches("r#"))
@@ -261,7 +277,7 @@ impl RecordWriter<'_> {
                 let ty = field.wire_type();
                 let tag = site.attempt(code!(<#ty as __rt::EncodeTagged>::tag(__wire)));
                 let tag = unknown_site.attempt(span.around(code!(__rt::write_tag(&#tag))));
-                return self.unless_stored(solve, code!(#unknown = #tag;));
+                return self.unless_stored(&solve.unknown, code!(#unknown = #tag;));
             }
             Quantity::Offset => code!(__position),
             Quantity::Size => code!(__size),
@@ -292,12 +308,12 @@ impl RecordWriter<'_> {
             let fit = unknown_site.attempt(span.around(code!(__rt::fit_solution(__solution, #name))));
             code!(#solve_it #unknown = #fit;)
         };
-        assign = self.unless_stored(solve, assign);
+        assign = self.unless_stored(&solve.unknown, assign);
         if solve.quantity != Quantity::Offset {
             return assign;
         }
         // What it holds now may not fit its bits, and the next pass replaces it anyway.
-        let (ticket, clear) = (local("ticket", solve.field), self.clear(solve));
+        let (ticket, clear) = (local("ticket", solve.field), self.clear(&solve.unknown));
         code!(if let __rt::Some(__position) = #ticket.position { #assign } else { #clear })
     }
 

@@ -40,8 +40,7 @@ impl Layout {
                 !field.is_nested() && !matches!(field.coding, Coding::With(_) | Coding::Skip(_))
             };
             record.fields.iter().all(is_own)
-                && record.plan.solves.is_empty()
-                && record.plan.checksums.is_empty()
+                && !(0..record.fields.len()).any(|field| record.plan.computes(field))
         };
         if self.fields().last().is_some_and(|last| {
             is_unsized(last) || is_relaxed && matches!(last.type_syntax(), TypeSyntax::Other)
@@ -125,8 +124,10 @@ impl RecordWriter<'_> {
                 !__value.is_some_and(|__value| (&__rt::Probe::<#ty>::NEW).__comparer()(&__value, #held))
             })))
             };
-        let tests: Vec<_> =
-            fields.filter(|(_, field)| matches!(field.coding, Coding::Skip(_))).map(differs).collect();
+        let tests: Vec<_> = fields
+            .filter(|(_, field)| matches!(field.coding, Coding::Skip(_)) && !field.is_hidden())
+            .map(differs)
+            .collect();
         (!tests.is_empty()).then(|| code!((!__rt::Watch::is_on(__writer) #(|| #tests)*)))
     }
 
@@ -140,7 +141,11 @@ impl RecordWriter<'_> {
             self.record.expressions(Encode).filter(|expression| !is_skip_value(expression)).collect();
         for (index, field) in fields.iter().enumerate().rev() {
             let is_named = evaluated.iter().any(|expression| !expression.paths_into(index).is_empty());
-            evaluated.extend(if is_named { field.skip_value() } else { self.fallible_skip(field) });
+            evaluated.extend(if is_named || self.record.is_source(index) {
+                field.skip_value()
+            } else {
+                self.fallible_skip(field)
+            });
         }
         let paths_into = |(index, field): (usize, &Field)| {
             let is_number =
@@ -291,17 +296,21 @@ impl RecordWriter<'_> {
 
     /// An `Option<Self>`: the record as decoding will see it.
     pub fn copy(&self) -> TokenStream {
-        let fields = self.record.fields.iter().enumerate();
         let (constructor, members) =
-            (&self.record.constructor, self.record.fields.iter().map(|field| &field.member));
-        let values = fields.clone().map(|(index, field)| self.copy_field(index, field));
+            (&self.record.constructor, self.record.visible().map(|(_, member)| member));
+        let copy = |index: usize| self.copy_field(index, &self.record.fields[index]);
+        let visible = self.record.visible().map(|(index, _)| index);
         // Only a skipped field's value names the copies.
         if self.record.fields.iter().all(|field| field.skip_value().is_none()) {
+            let values = visible.map(copy);
             return code!(__rt::Some(#constructor { #(#members: #values),* }));
         }
-        let locals: Vec<_> = fields.map(|(index, _)| local("copy", index)).collect();
-        let types = self.record.fields.iter().map(guarded);
-        code!({ #(let #locals: #types = #values;)* __rt::Some(#constructor { #(#members: #locals),* }) })
+        let copies = self.record.fields.iter().enumerate().map(|(index, field)| {
+            let (name, ty, value) = (local("copy", index), guarded(field), copy(index));
+            code!(let #name: #ty = #value;)
+        });
+        let locals = visible.map(|index| local("copy", index));
+        code!({ #(#copies)* __rt::Some(#constructor { #(#members: #locals),* }) })
     }
 
     fn copy_field(&self, index: usize, field: &Field) -> TokenStream {
@@ -310,7 +319,7 @@ impl RecordWriter<'_> {
         let option = match &field.coding {
             Coding::Skip(_) => self.skipped_value(index, &Copies).unwrap_or_else(|| {
                 let held = local("field", index);
-                code!(#cloner(#held))
+                if field.is_hidden() { code!(__rt::None) } else { code!(#cloner(#held)) }
             }),
             _ if matches!(TypeSyntax::of(ty), TypeSyntax::Number(_) | TypeSyntax::Bool) => return held,
             _ if field.via.is_none() && field.primitive().is_some() => return held,

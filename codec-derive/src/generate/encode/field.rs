@@ -29,7 +29,9 @@ impl RecordWriter<'_> {
                 let mismatch = site.fail(code!(__rt::presence_mismatch(#source, __actual)));
                 let test = code!(if #holds != __actual && !__rt::is_provisional(__writer) { #mismatch; });
                 let verify = self.verify(condition, index, &code!(__start), &code!(#whole.is_some()), &test);
-                code!(#verify if let __rt::Some(__own) = &#whole { #present })
+                let decide = field.deciding_condition().filter(|_| field.calc.is_none());
+                let decide = decide.map(|_| code!(#whole = if #holds { __rt::Some(__rt::Placeholder::value()) } else { __rt::None };));
+                code!(#decide #verify if let __rt::Some(__own) = &#whole { #present })
             }
             Presence::Optional if self.record.is_bitstream => {
                 let [check, end] = [code!(check_present(__start)), code!(end_here())]
@@ -66,7 +68,7 @@ impl RecordWriter<'_> {
     fn without_bytes(&self, index: usize, site: &Site<'_>) -> TokenStream {
         let (field, here) = (&self.record.fields[index], code!(__writer.offset()));
         let state = self.keeps_context(field).then(|| local("context", index)).into_iter();
-        let evaluate = self.fallible_skip(field).map(|value| {
+        let evaluate = self.fallible_skip(field).filter(|_| !self.record.is_source(index)).map(|value| {
             let (ty, source, state) = (&field.ty, value.source(), state.clone());
             let (result, invalid) = (self.value(value).optional(), site.fail(code!(__rt::invalid(#source))));
             let test = code! {
@@ -76,7 +78,18 @@ impl RecordWriter<'_> {
             };
             self.verify(value, index, &here, &code!(()), &test)
         });
-        let after_value = self.after_value(index, &here);
+        let reads_back = field.skip_value().filter(|_| self.record.is_source(index)).map(|value| {
+            let (ty, held, state) = (&field.ty, local("field", index), state.clone());
+            let (result, mismatch) = (self.value(value).optional(), site.fail(code!(__rt::source_differs())));
+            let is_held = UserSpan::of(ty).around(code!(::core::cmp::PartialEq::eq(&__value, #held)));
+            let test = code! {
+                #(let __context = &#state;)*
+                let __value: __rt::Option<#ty> = #result;
+                if !__value.is_some_and(|__value| #is_held) && !__rt::is_provisional(__writer) { #mismatch; }
+            };
+            self.verify(value, index, &here, &code!(()), &test)
+        });
+        let (evaluate, after_value) = (reads_back.or(evaluate), self.after_value(index, &here));
         code!(#(#state = __rt::Context::snapshot(&*__context);)* #evaluate #after_value)
     }
 
@@ -105,8 +118,7 @@ impl RecordWriter<'_> {
     /// Statements that write the present field `__own` with its fillers.
     fn framed(&self, index: usize, site: &Site<'_>) -> TokenStream {
         let field = &self.record.fields[index];
-        let before: TokenStream =
-            field.before.iter().map(|filler| self.filler(filler, Some(index))).collect();
+        let before = self.measures().with_fillers(index, |filler| self.filler(filler, Some(index)));
         let after: TokenStream = self
             .with_own(index, || field.after.iter().map(|filler| self.filler(filler, Some(index))).collect());
         let restart = (!field.before.is_empty()).then(|| code!(let __start = __writer.offset();));
@@ -128,7 +140,7 @@ impl RecordWriter<'_> {
         let keep = names_context.then(|| code!(let __earlier = __rt::Context::snapshot(&*__context);));
         let recall = names_context.then(|| code!(let __context = &__earlier;));
         let statements = code!(#before #restart #keep #unwrap #write { #recall #(#announced)* } #cut #seen #after_value #after);
-        Encode.in_order(field.own_endian(self, site), statements)
+        self.measures().with_target(index, Encode.in_order(field.own_endian(self, site), statements))
     }
 
     /// Binds `__wire` to what is written of `__own`, `__len` to its announced length, and `__missing`.

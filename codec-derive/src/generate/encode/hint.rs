@@ -75,6 +75,9 @@ fn constant(size: &Expression) -> Option<TokenStream> {
 
 fn field_hint(record: &Record, index: usize) -> TokenStream {
     let (field, stored) = (&record.fields[index], local("field", index));
+    if field.is_hidden() && record.starts_empty(index) {
+        return code!(#GUESS);
+    }
     let value = if field.shows_shortfall() { code!((&__own.value)) } else { code!(__own) };
     let mut terms: Vec<_> = field.before.iter().chain(&field.after).map(filler).collect();
     match field.region.as_ref().and_then(|region| constant(region.size.expression()?)) {

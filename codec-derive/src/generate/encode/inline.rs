@@ -31,7 +31,11 @@ impl RecordWriter<'_> {
                     .unwrap_or_default(),
             };
             body.extend(self.members(step, &start).map(|(field, start)| self.after_value(field, &start)));
-            statements.extend(self.with_sums(index, &start..&end, &body));
+            statements.extend(self.with_sums(
+                index,
+                &start..&end,
+                &self.with_calcs(index, &start..&end, &body),
+            ));
             at = next;
         }
         let overflow = self.overflow(group.start);
@@ -45,7 +49,10 @@ impl RecordWriter<'_> {
 
     /// Whether a step holds a field that is solved only later.
     pub(super) fn is_blank(&self, step: &Step) -> bool {
-        self.members(step, &TokenStream::new()).any(|(field, _)| self.record.plan.is_late(field))
+        let (is_late, tag) = (|field| self.record.plan.is_late(field), self.record.tag_field());
+        let holds_tag = matches!(step, Step::Run(run) if run.tag_bits > 0);
+        self.members(step, &TokenStream::new()).any(|(field, _)| is_late(field) && Some(field) != tag)
+            || holds_tag && tag.is_some_and(is_late)
     }
 
     /// The fields whose values are in a step that lies at `start`, and where each starts.

@@ -2,10 +2,12 @@
 
 mod bitstream;
 mod blanks;
+mod calcs;
 mod choice;
 mod computed;
 mod echo;
 mod field;
+mod flags;
 mod hint;
 mod inline;
 mod record;
@@ -165,16 +167,20 @@ fn write_records(layout: &Layout) -> TokenStream {
 /// Runs `arm` for the struct or variant that `self` is, with a reference to each field bound.
 fn match_self(layout: &Layout, mut arm: impl FnMut(usize, &Record) -> TokenStream) -> TokenStream {
     let arms = layout.records().into_iter().enumerate().map(|(variant, record)| {
-        let (constructor, members) = (&record.constructor, record.fields.iter().map(|field| &field.member));
-        let (names, body) =
-            ((0..record.fields.len()).map(|index| local("field", index)), arm(variant, record));
-        let guarded = names.clone().zip(&record.fields).filter_map(|(name, field)| {
-            field.guard.as_ref().map(|guard| code!(let #name: &#guard<_> = #name;))
+        let (constructor, body) = (&record.constructor, arm(variant, record));
+        let (names, members): (Vec<_>, Vec<_>) =
+            record.visible().map(|(index, member)| (local("field", index), member)).unzip();
+        let others = record.fields.iter().enumerate().filter_map(|(index, field)| {
+            let name = local("field", index);
+            match field.is_hidden() {
+                true => flags::placeholder(record, index).map(|value| code!(let #name = &#value;)),
+                false => field.guard.as_ref().map(|guard| code!(let #name: &#guard<_> = #name;)),
+            }
         });
-        let body = code!(#(#guarded)* #body);
+        let body = code!(#(#others)* #body);
         if layout.is_packed {
             // A reference to a packed field could be unaligned, so each is copied out first.
-            let copies = names.clone();
+            let copies = &names;
             code!(#constructor { #(#members: #names),* } => { #(let #copies = &#copies;)* #body })
         } else {
             code!(#constructor { #(#members: ref #names),* } => { #body })

@@ -8,6 +8,7 @@ use quote::ToTokens;
 
 use super::Echoes;
 use crate::expr::{Expression, Mention, Path, Scope};
+use crate::generate::measures::Measures;
 use crate::generate::site::Site;
 use crate::generate::{checksums, local, shape};
 use crate::model::Direction::Encode;
@@ -42,6 +43,7 @@ impl Scope for RecordWriter<'_> {
         let (ty, seen) = (&field.ty, local("seen", mention.field));
         match &field.coding {
             _ if self.own.get() == Some(mention.field) => code!((*__own) #access),
+            Coding::Skip(_) if self.record.is_source(mention.field) => self.held(mention),
             // Decoding will not see what it holds now.
             Coding::Skip(Some(value)) => {
                 let state = self.keeps_context(field).then(|| local("context", mention.field)).into_iter();
@@ -103,7 +105,8 @@ impl<'a> RecordWriter<'a> {
 
     /// A block that writes the record, whose fields are bound, and gives its echo if it has one.
     pub fn write(&self) -> TokenStream {
-        let mut steps = self.reserve_bits().unwrap_or_default();
+        let mut steps = self.begin_pass();
+        steps.extend(self.reserve_bits());
         for (position, group) in self.record.groups().into_iter().enumerate() {
             if self.first_computed_step().is_some_and(|step| group.contains(&step)) {
                 steps.extend(self.compute_early(group.start));
@@ -118,7 +121,7 @@ impl<'a> RecordWriter<'a> {
             });
         }
         let (copies, sums, targets) = (
-            self.copy_computed(),
+            self.prepare(&|field| self.start_of(field, 0)),
             self.sums().map(|sum| sum.declare()),
             checksums::declare_targets(self.record),
         );
@@ -143,10 +146,11 @@ impl<'a> RecordWriter<'a> {
             .unzip();
         let Later { declarations, after_solves, after_sums, .. } = self.later.take();
         let write = code!(#echoes #(#sums)* #targets #open_end #declarations #steps);
-        let finish = code!(#after_solves #check_end #blanks #compute_sums #after_sums #count #echo);
+        let tag = self.finish_tag();
+        let finish = code!(#tag #after_solves #check_end #blanks #compute_sums #after_sums #count #echo);
         let passes = self.in_passes(&write, &finish);
-        let joined = self.correct_joined();
-        code!({ #before #joined #copies #passes })
+        let (measures, late) = (self.measures().declare(&Site::unnamed()), self.declare_calcs());
+        code!({ #before #measures #copies #late #passes })
     }
 
     /// Returns the error for an output that ends in the chunk from `step` on.
@@ -163,10 +167,12 @@ impl<'a> RecordWriter<'a> {
     fn step(&self, index: usize) -> TokenStream {
         let body = match &self.record.steps[index] {
             Step::Filler(filler, owner) => self.filler(filler, *owner),
-            Step::Field(field) if self.record.plan.is_late(*field) => self.leave_slot(*field),
+            Step::Field(field) if self.is_blank(&self.record.steps[index]) => self.leave_slot(*field),
             Step::Field(field) => self.field(*field),
             Step::Run(_) => unreachable!("a run is inline"),
         };
+        let here = code!(__writer.offset());
+        let body = self.with_calcs(index, &here..&here, &body);
         let offset = self
             .record
             .boundary(Encode, &self.site(self.record.steps[index].owner(), code!(__writer.offset())));
@@ -178,10 +184,10 @@ impl<'a> RecordWriter<'a> {
         let write = match filler {
             Filler::Magic(magic) => write_magic(self.layout, &magic.bytes(Encode)),
             Filler::Pad(size) | Filler::Align(size) if self.record.is_bitstream => {
-                filler.in_stream(Encode, &site.length(self, size))
+                filler.in_stream(Encode, &self.filler_size(size, &site))
             }
             Filler::Pad(size) => {
-                let size = site.length(self, size);
+                let size = self.filler_size(size, &site);
                 code!(__writer.write_repeated(0, #size))
             }
             Filler::Align(alignment) => {
@@ -207,7 +213,7 @@ impl<'a> RecordWriter<'a> {
     ) -> TokenStream {
         let (plan, record) = (&self.record.plan, self.record);
         let names_sum = plan.names_checksum(record, expression);
-        if !names_sum && !plan.is_pending(record, expression, unsolved) {
+        if !names_sum && !plan.is_pending(record, expression, unsolved) && !self.awaits_calc(expression) {
             return code!({ let (__start, __actual) = (#start, #actual); #test });
         }
         let mut later = self.later.borrow_mut();
@@ -256,6 +262,10 @@ impl<'a> RecordWriter<'a> {
             Some(Site::unnamed().check(self, field.check.as_ref()?, self.place(&Mention::whole(index)), None))
         };
         self.record.fields.iter().enumerate().filter_map(check).collect()
+    }
+
+    pub(super) fn measures(&self) -> Measures<'a> {
+        Measures { layout: self.layout, record: self.record, direction: Encode }
     }
 
     pub(super) fn sums(&self) -> impl Iterator<Item = checksums::Sum<'a>> + use<'a> {

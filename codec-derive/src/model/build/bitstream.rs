@@ -78,6 +78,7 @@ impl Builder<'_> {
     fn each(&self, element: &Type, one: Coding) -> Coding {
         Coding::Each(Box::new(Field {
             member: self.names.fields[self.index].clone(),
+            visible: None,
             visibility: syn::Visibility::Inherited,
             label: String::new(),
             span: element.span(),
@@ -97,6 +98,9 @@ impl Builder<'_> {
             check: None,
             checksum: None,
             update: None,
+            calc: None,
+            flag: None,
+            follows_condition: false,
             is_stored: false,
             starts_run: false,
             ends_view: false,

@@ -8,7 +8,7 @@ use syn::{Expr, Member, Path, Type};
 use super::record::Surroundings;
 use super::{bitstream, extent, pairs, per_direction};
 use crate::attr::{Attributes, Place, arguments};
-use crate::expr::{Expression, Names};
+use crate::expr::{Expression, Flag, Names};
 use crate::model::{
     ByteOrder, Checksum, Coding, Field, FieldEndian, Filler, PerDirection, Presence, Shortfall,
 };
@@ -32,7 +32,8 @@ pub fn build(
         bitstream::check_field(&mut attributes, mistakes);
     }
     pairs::refuse_contradictions(&mut attributes, around.is_bitstream, mistakes);
-    let mut builder = Builder { attributes, index, names, around, mistakes, is_text: false, guard: None };
+    let mut builder =
+        Builder { attributes, index, names, around, mistakes, is_text: false, flag: None, guard: None };
 
     let (presence, present_type) = builder.presence(&syntax.ty);
     let (partial, value_type) = match (builder.attributes.has("partial"), TypeSyntax::of(&present_type)) {
@@ -53,6 +54,7 @@ pub fn build(
             Member::Named(name) => format!("{record}.{}", name.unraw()),
             Member::Unnamed(_) => format!("{record}.{index}"),
         },
+        visible: (!builder.attributes.has("hidden")).then(|| member.clone()),
         member,
         visibility: syntax.vis.clone(),
         span: syntax.ident.as_ref().map_or_else(|| syntax.ty.span(), syn::Ident::span),
@@ -72,6 +74,9 @@ pub fn build(
         check: builder.expression("check", index + 1),
         checksum: builder.checksum(),
         update: builder.update(),
+        calc: builder.calc(),
+        flag: builder.flag.take(),
+        follows_condition: false,
         is_stored: builder.attributes.has("stored"),
         starts_run: builder.attributes.has("new_run"),
         ends_view: builder.attributes.has("view_end"),
@@ -91,6 +96,7 @@ pub struct Builder<'a> {
     around: Surroundings<'a>,
     pub mistakes: &'a mut Mistakes,
     pub is_text: bool,
+    flag: Option<Flag>,
     guard: Option<Guard>,
 }
 
@@ -109,9 +115,25 @@ impl Builder<'_> {
         self.expression(name, self.index)
     }
 
+    fn calc(&mut self) -> Option<Expression> {
+        let expr = self.parsed("calc")?;
+        Some(self.names.resolve_anywhere(expr, self.index, self.mistakes))
+    }
+
+    fn condition(&mut self) -> Option<Expression> {
+        let (condition, is_computed) = self.attributes.parse("when", self.mistakes, arguments::when)?.value;
+        let before = self.mistakes.count();
+        let condition = self.names.resolve(condition, self.index, self.mistakes);
+        self.flag = condition.as_flag().filter(|_| is_computed);
+        if is_computed && self.flag.is_none() && self.mistakes.count() == before {
+            self.mistakes.on(&condition.written, "encoding can set only `flag`, `!flag`, `word & MASK != 0` or `flags.contains(F)`: write one of those, or remove `computed` and give the field that it tests `#[codec(calc(..))]`");
+        }
+        Some(condition)
+    }
+
     /// Also gives the type of the value when it is present.
     fn presence(&mut self, ty: &Type) -> (Presence, Type) {
-        let (name, presence) = match self.earlier("when") {
+        let (name, presence) = match self.condition() {
             Some(condition) => ("when", Presence::When(Box::new(condition))),
             None if self.attributes.has("optional") => ("optional", Presence::Optional),
             None => return (Presence::Always, ty.clone()),

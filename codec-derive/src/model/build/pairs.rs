@@ -8,7 +8,7 @@ const REGIONS: &[&str] = &["size", "size_prefix"];
 const CONTEXTS: &[&str] = &["context", "decode_context", "encode_context"];
 const CODINGS: &[&str] = &["bits", "tag_from", "text", "with"];
 /// What a field that takes no bytes may still have.
-const WITHOUT_BYTES: &[&str] = &["check", "update", "view_end"];
+const WITHOUT_BYTES: &[&str] = &["check", "hidden", "update", "view_end"];
 
 /// No name on the left goes with another on the right, for the reason given.
 const CONFLICTS: &[(&[&str], &[&str], &str)] = &[
@@ -27,6 +27,8 @@ const CONFLICTS: &[(&[&str], &[&str], &str)] = &[
     (&["padded"], &["partial"], "padding cannot be told from a cut"),
     (&["at"], &["optional"], "a field at an offset does not meet the end of its region"),
     (&["at"], &["align_before", "align_after", "new_run"], "the offset alone says where the field lies"),
+    (&["calc"], &["checksum", "stored"], "each says what encoding writes"),
+    (&["hidden"], &["optional"], "the type must show whether the field is there"),
     (&["checksum"], &["stored"], "it is the `Writer` that chooses to keep stored sums"),
     (
         &["checksum"],
@@ -105,7 +107,7 @@ fn conflict(left: &str, right: &str, is_bitstream: bool) -> Option<&'static str>
             Some("a list of bit fields needs a length, a size or `rest`")
         }
         "skip" if !WITHOUT_BYTES.contains(&right) => Some("a skipped field is not on the wire"),
-        "tag" if !WITHOUT_BYTES.contains(&right) && right != "stored" => {
+        "tag" if !WITHOUT_BYTES.contains(&right) && !matches!(right, "stored" | "calc") => {
             Some("a `tag` field takes no bytes of its own")
         }
         _ => CONFLICTS

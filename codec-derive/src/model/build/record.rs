@@ -5,7 +5,7 @@ use syn::{Fields, Ident, Member};
 
 use super::field;
 use crate::expr::Names;
-use crate::model::{Coding, Field, Filler, Magic, Order, Plan, Record, Run, Step};
+use crate::model::{Coding, Direction, Field, Filler, Magic, Order, PerDirection, Plan, Record, Run, Step};
 use crate::syntax::mistakes::Mistakes;
 
 /// What a record takes from the type that it is in.
@@ -35,16 +35,23 @@ pub fn build(
         .enumerate()
         .map(|(index, syntax)| field::build(syntax, index, &label, &names, around, mistakes))
         .collect();
+    // The fields of a tuple close up behind a hidden one.
+    for (index, member) in fields.iter_mut().filter_map(|field| field.visible.as_mut()).enumerate() {
+        if let Member::Unnamed(number) = member {
+            number.index = index as u32;
+        }
+    }
     let steps = lay_out(&mut fields, magic, around);
-    let mut record = Record {
-        label,
-        constructor,
-        fields,
-        steps,
-        is_bitstream: around.is_bitstream,
-        plan: Plan::default(),
+    let (measures, plan) = Default::default();
+    let mut record =
+        Record { label, constructor, fields, steps, is_bitstream: around.is_bitstream, measures, plan };
+    record.follow_conditions();
+    record.measures = PerDirection {
+        decode: record.find_measures(Direction::Decode),
+        encode: record.find_measures(Direction::Encode),
     };
     record.plan = Plan::of(&record);
+    record.plan.calcs = crate::model::calcs::plan(&record);
     record
 }
 

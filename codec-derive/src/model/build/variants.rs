@@ -62,6 +62,9 @@ pub fn build(
             attributes.is_broken = true;
         }
     }
+    if choice.blank_tag_bits().is_none() {
+        choice.variants.iter_mut().for_each(|variant| variant.record.guess_tag());
+    }
     choice
 }
 
