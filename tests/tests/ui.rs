@@ -34,6 +34,7 @@ const TOPICS: &[(&str, &str)] = &[
     ("bits", "Bit fields"),
     ("extents", "Extents"),
     ("expressions", "Expressions"),
+    ("worked-out", "What encoding works out"),
     ("enums", "Enums"),
     ("magic-and-padding", "Magic and padding"),
     ("checksums", "Checksums"),
