@@ -71,8 +71,9 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
-// Each folder uses only those before it: `base`, `codec`, `field`, `types`, then `io` and `inspect`, and last `macros`.
+// Each folder uses only those before it: `base`, `codec`, `field`, `types`, then `io` and `inspect`, and last `bitstream` and `macros`.
 mod base;
+pub mod bitstream;
 mod codec;
 mod field;
 #[cfg(feature = "inspect")]
@@ -98,7 +99,6 @@ pub use crate::codec::reader::Reader;
 pub use crate::codec::shape::Shape;
 pub use crate::codec::tagged::{DecodeTagged, EncodeTagged};
 pub use crate::codec::writer::{Output, SliceOutput, Writer};
-pub use crate::field::bitstream::exact as bitstream;
 pub use crate::field::partial::Partial;
 #[cfg(feature = "inspect")]
 #[doc(inline)]

@@ -73,7 +73,7 @@ fn assert_layered(package: &str, layers: &[&[&str]]) {
 fn the_library_is_layered() {
     assert_layered(
         "codec-core",
-        &[&["base"], &["codec"], &["field"], &["types"], &["io", "inspect"], &["macros"]],
+        &[&["base"], &["codec"], &["field"], &["types"], &["io", "inspect"], &["bitstream", "macros"]],
     );
 }
 

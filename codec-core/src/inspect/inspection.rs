@@ -6,7 +6,8 @@ use core::fmt;
 use super::{Dump, Html, Inspect, Json, Node, Recorder};
 use crate::codec::decode::may_hide_offsets;
 use crate::codec::reader::offsets::Eager;
-use crate::{Context, Error, Reader};
+use crate::field::bitstream::exact;
+use crate::{Context, Error, Limits, Reader};
 
 /// What some bytes were read as: a tree of fields as far as decoding got, and the error if there was one.
 ///
@@ -65,6 +66,22 @@ pub(super) fn of_next<'de, T: Inspect<'de>>(
     let reach = inspection.reach() - inspection.origin;
     inspection.input = inspection.input.get(..reach).unwrap_or(inspection.input);
     inspection
+}
+
+/// Explains what [`decode`](crate::bitstream::decode) makes of the first `len` bits of `bytes`. Needs the
+/// `inspect` feature.
+pub fn inspect<'de, T: Inspect<'de, Context: Default>>(bytes: &'de [u8], len: u64) -> Inspection<'de> {
+    let error = exact::decode::<T>(bytes, len).err();
+    // If the bytes are too few, what they hold is still worth showing.
+    let len = len.min((bytes.len() as u64).saturating_mul(8));
+    let (input, mut root) = (&bytes[..len.div_ceil(8) as usize], None);
+    let _ = exact::read_all(input, len, Limits::new(), T::__FACTS.bits.order, |bits| {
+        let recorder = Recorder::new(bits.reader);
+        root = Some(recorder.root_of_bits::<T>(bits, &mut T::Context::default(), error.as_ref()));
+        Ok(())
+    });
+    let root = root.unwrap_or_else(|| crate::base::impossible());
+    Inspection { input, origin: 0, root, error, title: None }
 }
 
 /// `outcome` is where decoding ended, or its error.

@@ -107,7 +107,7 @@ impl<'a> Json<'a> {
                 write!(f, "{}", Integer { sign, magnitude: number.unsigned_abs(), is_wide })
             }
             Value::Float(number) if number.is_finite() => {
-                f.write_str(&wording::float(*number, node.span.size()))
+                f.write_str(&wording::float(*number, node.span.bit_len()))
             }
             Value::Float(number) if number.is_nan() => f.write_str("\"NaN\""),
             Value::Float(number) => write!(f, "\"{}Infinity\"", if *number < 0.0 { "-" } else { "" }),

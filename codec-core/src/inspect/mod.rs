@@ -26,8 +26,9 @@
 mod diagram;
 mod dump;
 mod html;
-mod inspection;
+pub(crate) mod inspection;
 mod json;
+mod mark;
 mod node;
 pub(crate) mod private;
 mod recorder;
@@ -42,7 +43,7 @@ pub use self::inspection::Inspection;
 pub use self::json::Json;
 pub use self::node::{Node, Role, Value};
 pub use self::recorder::Recorder;
-use crate::{Decode, DecodeTagged, Error, NoContext, PartOf, Reader};
+use crate::{BitReader, Decode, DecodeTagged, Error, NoContext, PartOf, Reader};
 
 /// A type that can explain its bytes. Needs the `inspect` feature.
 ///
@@ -89,6 +90,22 @@ pub trait Inspect<'de>: Decode<'de> {
     ) -> Result<Self, Error> {
         let _ = recorder;
         Self::decode_from(reader, context)
+    }
+
+    /// The same for [`decode_from_bits`](Decode::decode_from_bits).
+    #[doc(hidden)]
+    fn __explain_bits(
+        bits: &mut BitReader<'_, 'de>,
+        context: &mut Self::Context,
+        recorder: &mut Recorder,
+    ) -> Result<Self, Error> {
+        if Self::__FACTS.is_opaque {
+            recorder.try_in_bytes(bits, context, Self::decode_from_bits, Self::explain)
+        } else if Self::__FACTS.bits.is_bytes && bits.is_aligned() {
+            bits.in_bytes(|reader| Self::explain(reader, context, recorder))
+        } else {
+            Self::decode_from_bits(bits, context)
+        }
     }
 
     /// Says what a value that was read means, with [`Recorder::set_value`] or [`Recorder::set_label`].
@@ -167,5 +184,24 @@ pub trait InspectTagged<'de>: DecodeTagged<'de> + Inspect<'de> {
     ) -> Result<Self, Error> {
         let _ = recorder;
         Self::decode_variant(tag, reader, context)
+    }
+
+    /// The same for [`decode_variant_from_bits`](DecodeTagged::decode_variant_from_bits).
+    #[doc(hidden)]
+    fn __explain_variant_bits(
+        tag: Self::Tag,
+        bits: &mut BitReader<'_, 'de>,
+        context: &mut Self::Context,
+        recorder: &mut Recorder,
+    ) -> Result<Self, Error> {
+        if !Self::__FACTS.is_opaque {
+            return bits.in_bytes(|reader| Self::explain_variant(tag, reader, context, recorder));
+        }
+        recorder.try_in_bytes(
+            bits,
+            context,
+            |bits, context| Self::decode_variant_from_bits(tag, bits, context),
+            |reader, context, recorder| Self::explain_variant(tag, reader, context, recorder),
+        )
     }
 }

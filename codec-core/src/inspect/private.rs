@@ -5,7 +5,7 @@ pub use core::any::type_name;
 use core::fmt::Debug;
 
 pub use super::diagram::{Content, Size as SlotSize, Slot as DiagramSlot};
-pub use super::recorder::{InspectBits, RunPlace, peek_run};
+pub use super::recorder::{BitPlace, InspectBits, RunPlace, peek_run};
 #[cfg(feature = "bitflags")]
 pub use super::types::describe_flags;
 pub use super::types::{InspectList, ListField, explain_packed, explain_text};

@@ -2,6 +2,8 @@
 
 use core::ops::Range;
 
+use super::mark::Mark;
+use crate::BitOrder;
 use crate::field::bits::run::Order;
 
 /// Some adjacent bytes, of which the first and last may be taken in part.
@@ -18,6 +20,43 @@ pub(super) struct Span {
 impl Span {
     pub(super) fn whole(start: usize, end: usize) -> Self {
         Self { start, end: end.max(start), first_mask: u8::MAX, last_mask: u8::MAX }
+    }
+
+    /// The bits that are read between two marks.
+    pub(super) fn between(from: Mark, to: Mark) -> Self {
+        if !from.is_before(to) {
+            return Self::whole(from.offset, from.offset);
+        }
+        let (start, end) = (from.offset, to.offset.saturating_add((to.bit > 0).into()));
+        let last_mask = if to.bit > 0 { !to.later_bits() } else { u8::MAX };
+        let span = Self { start, end, first_mask: from.later_bits(), last_mask };
+        if span.size() == 0 {
+            return Self::whole(start, start);
+        }
+        Self { first_mask: span.mask(start), last_mask: span.mask(end - 1), ..span }
+    }
+
+    /// Where it starts in a stream of that `order`, or without one, where its first byte does.
+    pub(super) fn start_mark(self, order: Option<BitOrder>) -> Mark {
+        let bit = match order {
+            Some(BitOrder::Msb) => self.first_mask.leading_zeros(),
+            Some(BitOrder::Lsb) => self.first_mask.trailing_zeros(),
+            None => 0,
+        };
+        Mark { offset: self.start, bit: bit as u8, order }
+    }
+
+    /// The same for its end.
+    pub(super) fn end_mark(self, order: Option<BitOrder>) -> Mark {
+        let unused = match order {
+            Some(BitOrder::Msb) => self.last_mask.trailing_zeros(),
+            Some(BitOrder::Lsb) => self.last_mask.leading_zeros(),
+            None => 0,
+        };
+        match unused {
+            0 => Mark { offset: self.end, bit: 0, order },
+            _ => Mark { offset: self.end - 1, bit: 8 - unused as u8, order },
+        }
     }
 
     /// The `bits` of a run of `size` bytes at `start`, counted in the order of its fields.

@@ -81,10 +81,10 @@ pub(super) fn name(node: &Node) -> (String, &'static str) {
     }
 }
 
-/// A float with no more digits than its bytes hold.
-pub(super) fn float(number: f64, size: usize) -> String {
+/// A float with no more digits than its bits hold.
+pub(super) fn float(number: f64, bits: u64) -> String {
     let narrow = number as f32;
-    if size == 4 && f64::from(narrow) == number { format!("{narrow:?}") } else { format!("{number:?}") }
+    if bits == 32 && f64::from(narrow) == number { format!("{narrow:?}") } else { format!("{number:?}") }
 }
 
 /// What a node holds, in a line.
@@ -106,7 +106,7 @@ impl Summary {
         match &node.value {
             Value::Bool(flag) => summary.value = flag.to_string(),
             Value::Signed(number) => summary.value = number.to_string(),
-            Value::Float(number) => summary.value = float(*number, bytes.len()),
+            Value::Float(number) => summary.value = float(*number, node.span.bit_len()),
             Value::Unsigned(tag @ 0x100..) if !node.variant.is_empty() && node.children.is_empty() => {
                 summary.value = format!("{tag:#x}");
             }

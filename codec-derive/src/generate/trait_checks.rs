@@ -24,8 +24,8 @@ pub fn of(layout: &Layout, direction: Direction) -> TokenStream {
 pub fn of_inspect(layout: &Layout) -> TokenStream {
     let functions = layout.fields().filter_map(|field| {
         let ty = field.wire_type();
-        match (field.bit_type(), &field.coding) {
-            (Some((ty, _)), _) if is_unknown(ty) => Some(code!(<#ty as __rt::InspectBits>::outline_bits)),
+        match (field.bit_holder(), &field.coding) {
+            (Some(ty), _) if is_unknown(ty) => Some(code!(<#ty as __rt::InspectBits>::outline_bits)),
             _ if !has_own_codec(field) => None,
             (_, Coding::TagFrom(_)) => {
                 Some(UserSpan::of(ty).around(code!(<#ty as __rt::InspectTagged<'__de>>::explain_variant)))

@@ -36,7 +36,7 @@ pub fn store<const N: usize>(word: u128, endian: Endian) -> [u8; N] {
 pub struct Order {
     endian: Endian,
     /// Whether the first field takes the high bits.
-    high_first: bool,
+    pub(crate) high_first: bool,
 }
 
 impl Order {

@@ -36,16 +36,32 @@ pub fn from_integer<T: for<'de> Decode<'de, Context = NoContext>>(
     bits: u128,
     width: u32,
 ) -> Result<T, Error> {
-    check_width(&const { <T as Decode>::__FACTS }, width)?;
-    let order = order_of(&const { <T as Decode>::__FACTS });
+    read_integer(
+        &const { <T as Decode>::__FACTS },
+        bits,
+        width,
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        |bits| T::decode_from_bits(bits, &mut NoContext),
+    )
+}
+
+/// Runs `read` on the low `width` bits of `bits`, as the stream of a type with these facts.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn read_integer<T>(
+    facts: &Facts,
+    bits: u128,
+    width: u32,
+    read: impl FnOnce(&mut BitReader<'_, '_>) -> Result<T, Error>,
+) -> Result<T, Error> {
+    check_width(facts, width)?;
+    let order = order_of(facts);
     let bytes = match order {
         BitOrder::Msb => bits.wrapping_shl(width.wrapping_neg()).to_be_bytes(),
         BitOrder::Lsb => bits.to_le_bytes(),
     };
     let mut reader = Reader::new(&bytes);
     let unread = Unread::new(&reader, &bytes, width.into(), order, Framing::Exact);
-    T::decode_from_bits(&mut BitReader { reader: &mut reader, unread }, &mut NoContext)
-        .map_err(Error::unplaced)
+    read(&mut BitReader { reader: &mut reader, unread }).map_err(Error::unplaced)
 }
 
 /// Runs `write` on a stream of `width` bits, and gives those too.

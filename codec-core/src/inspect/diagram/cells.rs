@@ -61,6 +61,12 @@ impl<'a> Cells<'a> {
                 self.add(&inner, &inner.outline.slots);
                 let size = core::mem::replace(&mut self.offset, start);
                 self.advance(size);
+            } else if holder.outline.is_stream {
+                let bits = self.width(slot);
+                if bits != Some(0) || slot.size == Size::Elsewhere {
+                    let cell = self.cell(holder, slot, is_only_value(slot, slots));
+                    self.cells.push(Cell { bits, ..cell });
+                }
             } else {
                 let size = self.size(slot);
                 self.advance(size.filter(|_| !slot.is_optional));
@@ -84,7 +90,20 @@ impl<'a> Cells<'a> {
             Size::Elements(count) => (slot.content?.outline)().element?.size?.checked_mul(count),
             Size::Alignment(unit) => Some(self.offset?.checked_next_multiple_of(unit)? - self.offset?),
             Size::Elsewhere => Some(0),
-            Size::Varies | Size::NewRun(_) | Size::InRun(_) => None,
+            Size::Varies | Size::Bits(_) | Size::NewRun(_) | Size::InRun(_) => None,
+        }
+    }
+
+    /// The bits of a slot in a bit stream.
+    fn width(&self, slot: &Slot) -> Option<u64> {
+        match slot.size {
+            Size::Bits(width) => width.map(u64::from),
+            Size::OfContent if (slot.content?.outline)().takes_no_bytes => Some(0),
+            Size::OfContent => slot.content?.width.map(u64::from),
+            Size::Elements(count) => u64::from((slot.content?.outline)().element?.width?).checked_mul(count as u64),
+            // The stream may start at any bit.
+            Size::Alignment(_) => None,
+            _ => self.size(slot).map(|size| (size as u64).saturating_mul(8)),
         }
     }
 
@@ -166,6 +185,9 @@ fn drawn_in_place(holder: &Subject, slot: &Slot, siblings: &[Slot]) -> Option<Su
         (&inner.outline, inner.endian == holder.endian || content.size == Some(1));
     if !outline.has_parts() || !outline.variants.is_empty() || outline.wrapped().is_some() || !has_same_order
     {
+        return None;
+    }
+    if outline.is_stream != holder.outline.is_stream {
         return None;
     }
     let twins = siblings.iter().filter(|other| other.content.is_some_and(|other| other.path == content.path));

@@ -14,6 +14,7 @@ pub(super) struct Figure {
     /// Several, if variants look the same.
     pub(super) titles: Vec<String>,
     pub(super) endian: Option<Endian>,
+    pub(super) is_stream: bool,
     pub(super) cells: Vec<Cell>,
     /// An enum's variants share the ruler of the first.
     pub(super) has_ruler: bool,
@@ -30,9 +31,15 @@ pub(super) struct Subject {
 }
 
 impl Figure {
+    /// What the title of a bit stream's first figure says of it.
+    pub(super) fn stream_order(&self) -> Option<String> {
+        let end = if self.endian == Some(Endian::Little) { "low" } else { "high" };
+        (self.is_stream && self.has_ruler).then(|| format!(" (bit stream, {end} bit first)"))
+    }
+
     /// Whether it has a value that the byte order could matter to.
     pub(super) fn has_words(&self) -> bool {
-        self.cells.iter().any(|cell| cell.is_plain && cell.bits.is_some_and(|bits| bits > 8))
+        !self.is_stream && self.cells.iter().any(|cell| cell.is_plain && cell.bits.is_some_and(|bits| bits > 8))
     }
 }
 
@@ -107,7 +114,7 @@ fn of_type(subject: &Subject, subjects: &mut Vec<Subject>) -> Vec<Figure> {
         let has_ruler = figures.is_empty();
         match figures.iter_mut().find(|figure| figure.cells == cells) {
             Some(twin) => twin.titles.push(title),
-            None => figures.push(Figure { titles: vec![title], endian: subject.endian, cells, has_ruler }),
+            None => figures.push(Figure { titles: vec![title], endian: subject.endian, is_stream: outline.is_stream, cells, has_ruler }),
         }
     };
     if outline.variants.is_empty() {

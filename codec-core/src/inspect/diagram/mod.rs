@@ -21,7 +21,7 @@ pub use self::outline::{Content, Outline, Size, Slot};
 ///
 /// Each type in it that has parts gets a figure, as does each variant of an enum. Bits stand where
 /// they lie in the bytes, with a byte's highest bit on the left. A title states the byte order where
-/// it first matters, and where it changes.
+/// it first matters, and where it changes. The fields of a bit stream stand in the order that they are read.
 ///
 /// ```
 /// use codec_core::{Decode, Inspect};
@@ -94,7 +94,8 @@ impl fmt::Display for Diagram {
                 writeln!(f)?;
             }
             let is_news = figure.has_words() && stated_order.replace(figure.endian) != Some(figure.endian);
-            let mut order = is_news.then(|| format!(" ({})", figures::order_name(figure.endian)));
+            let order = is_news.then(|| format!(" ({})", figures::order_name(figure.endian)));
+            let mut order = order.or_else(|| figure.stream_order());
             for title in &figure.titles {
                 wrap(f, &format!("{title}{}", order.take().unwrap_or_default()), 0, 2)?;
             }

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::any::type_name;
 
-use crate::Endian;
+use crate::{Decode, Endian};
 use crate::inspect::recorder::InspectBits;
 use crate::inspect::{Inspect, Role};
 
@@ -29,6 +29,8 @@ pub struct Outline {
     pub(super) endian: Option<Endian>,
     pub(super) high_first: Option<bool>,
     pub(super) takes_no_bytes: bool,
+    /// Whether its slots follow one another bit by bit.
+    pub(super) is_stream: bool,
 }
 
 impl Outline {
@@ -79,6 +81,10 @@ impl Outline {
         Self { slots: slots.into(), endian, high_first, ..Self::default() }
     }
 
+    pub fn in_stream(self) -> Self {
+        Self { is_stream: true, ..self }
+    }
+
     /// `tags` is empty for the `other` variant.
     pub fn variant(mut self, name: &'static str, tags: &'static str, slots: &[Slot]) -> Self {
         self.variants.push(VariantOutline { name, tags, slots: slots.into() });
@@ -104,6 +110,8 @@ impl VariantOutline {
 pub struct Content {
     pub(super) path: &'static str,
     pub(super) size: Option<usize>,
+    /// Its width as a field of a bit stream.
+    pub(super) width: Option<u32>,
     pub(super) outline: fn() -> Outline,
 }
 
@@ -111,7 +119,7 @@ impl Content {
     /// A type with bytes of its own.
     #[must_use]
     pub fn of<'de, T: Inspect<'de>>() -> Self {
-        Self { path: type_name::<T>(), size: T::SHAPE.size(), outline: T::outline }
+        Self { outline: T::outline, ..Self::framing::<T>() }
     }
 
     /// `T`, which is or holds bit fields of the type `B`.
@@ -123,13 +131,13 @@ impl Content {
     /// A type of which only the name is known.
     #[must_use]
     pub fn opaque<T>() -> Self {
-        Self { path: type_name::<T>(), size: None, outline: Outline::new }
+        Self { path: type_name::<T>(), size: None, width: None, outline: Outline::new }
     }
 
     /// The same, with the size of its values.
     #[must_use]
-    pub fn sized(self, size: Option<usize>) -> Self {
-        Self { size, ..self }
+    pub fn framing<'de, T: Decode<'de>>() -> Self {
+        Self { size: T::SHAPE.size(), width: T::__FACTS.bits.sized(&T::SHAPE).width(), ..Self::opaque::<T>() }
     }
 }
 
@@ -146,6 +154,8 @@ pub enum Size {
     NewRun(u64),
     /// This many more bits of a run.
     InRun(u64),
+    /// This many bits of a bit stream, unless that varies.
+    Bits(Option<u32>),
     /// Up to a multiple of this many bytes.
     Alignment(usize),
     /// It depends on the input.

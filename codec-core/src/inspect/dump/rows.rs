@@ -250,7 +250,10 @@ impl<'a> Rows<'a> {
         let most = if self.folds { SHOWN_CHARACTERS } else { usize::MAX };
         let mut summary = Summary::of(node, self.inspection.bytes_of(node), most);
         if self.levels.is_empty() && node.value == Value::None && !node.is_unfinished {
-            summary.remark = wording::counted(node.span.size(), "byte");
+            summary.remark = match node.span.splits_bytes() {
+                true => wording::counted(node.span.bit_len() as usize, "bit"),
+                false => wording::counted(node.span.size(), "byte"),
+            };
         } else if self.levels.is_empty() && node.value == Value::None {
             summary.remark.clear();
         }

@@ -3,7 +3,7 @@
 use core::any::type_name;
 use core::ops::Range;
 
-use super::Recorder;
+use super::{BitPlace, Recorder};
 use crate::field::bits::field::DecodeBits;
 use crate::field::bits::run::{Order, read_field};
 use crate::inspect::span::Span;
@@ -20,6 +20,9 @@ use crate::{Error, Reader};
 pub trait InspectBits: DecodeBits {
     /// Like [`Inspect::describe`](crate::Inspect::describe). The value is the bits, until this sets another.
     fn describe_bits(&self, _recorder: &mut Recorder) {}
+
+    /// For a bit-stream type, records the parts of the field at `place`.
+    fn explain_bits(_place: BitPlace, _recorder: &mut Recorder) {}
 
     /// For an enum, the names of its values.
     fn outline_bits() -> Outline {
@@ -74,6 +77,13 @@ impl Recorder {
         self.current.node.span = self.current.node.span.before(self.place(reader.region.end));
     }
 
+    /// Records the parts of a bit field that has some, before its value is read.
+    pub fn bit_parts<T: InspectBits>(&mut self, run: RunPlace<'_>, first: u64, width: u32) {
+        let (start, size, order) = (self.place(run.start), run.bytes.len(), run.order);
+        let raw = read_field(run.bytes, first, width, order);
+        T::explain_bits(BitPlace { start, size, order, first, width, raw }, self);
+    }
+
     /// Says what a bit field holds.
     pub fn describe_bits<T: InspectBits>(
         &mut self,
@@ -82,7 +92,9 @@ impl Recorder {
         width: u32,
         value: &T,
     ) {
-        self.set_value(Value::Unsigned(read_field(run.bytes, first_bit, width, run.order)));
+        if self.current.children.is_empty() {
+            self.set_value(Value::Unsigned(read_field(run.bytes, first_bit, width, run.order)));
+        }
         value.describe_bits(self);
     }
 
@@ -102,6 +114,7 @@ impl Recorder {
             recorder.open_bits(Role::Element, "", type_name::<T>(), run, bit_of(index)..bit_of(index + 1));
             // Folding these one by one would lose the bits that they share bytes with.
             recorder.current.is_surplus = false;
+            recorder.bit_parts::<T>(run, bit_of(index), width);
             let result = read(index).map(|value| recorder.describe_bits(run, bit_of(index), width, &value));
             recorder.end(depth, reader, result.as_ref().err());
             result

@@ -6,6 +6,7 @@ use core::fmt::{self, Write};
 use super::Recorder;
 use crate::base::error::Shown;
 use crate::field::tag::RawTag;
+use crate::inspect::mark::Standing;
 use crate::inspect::span::Span;
 use crate::inspect::{Node, Role, Value};
 use crate::{Error, Reader};
@@ -18,14 +19,18 @@ impl Recorder {
     }
 
     /// Begins a node at the cursor.
-    pub fn open(&mut self, role: Role, name: &'static str, type_path: &'static str, reader: &Reader<'_>) {
-        let start = self.place(reader.offset());
-        self.begin(Node { type_path, ..Node::new(role, name, Span::whole(start, start)) });
+    pub fn open(&mut self, role: Role, name: &'static str, type_path: &'static str, reader: &impl Standing) {
+        let start = self.locate(reader).cursor;
+        if role == Role::Element {
+            self.current.last_element = start;
+        }
+        self.begin(Node { type_path, ..Node::new(role, name, Span::between(start, start)) });
+        self.current.start = start;
     }
 
     /// Ends the innermost node at the cursor.
-    pub fn close(&mut self, reader: &Reader<'_>) {
-        self.close_at(self.place(reader.offset()));
+    pub fn close(&mut self, reader: &impl Standing) {
+        self.close_at(self.locate(reader).cursor);
     }
 
     /// Says which field the errors that follow are about.
@@ -38,13 +43,13 @@ impl Recorder {
     }
 
     /// Ends a prefix.
-    pub fn close_prefix(&mut self, reader: &Reader<'_>, amount: usize) {
+    pub fn close_prefix(&mut self, reader: &impl Standing, amount: usize) {
         self.set_value(Value::Unsigned(amount as u128));
         self.close(reader);
     }
 
     /// Ends a tag, which an unknown one is then blamed on.
-    pub fn close_tag(&mut self, reader: &Reader<'_>, tag: impl RawTag) {
+    pub fn close_tag(&mut self, reader: &impl Standing, tag: impl RawTag) {
         self.set_value(match tag.shown() {
             Shown::Unsigned(tag) => Value::Unsigned(tag),
             Shown::Signed(tag) => Value::Signed(tag),

@@ -5,32 +5,41 @@ use alloc::vec::Vec;
 use core::mem;
 
 use super::{Frame, Recorder};
+use crate::BitOrder;
+use crate::inspect::mark::Mark;
 use crate::inspect::span::Span;
 use crate::inspect::{Node, Role, Value};
 
 impl Recorder {
     /// Ends the innermost node, which was read to its end.
-    pub(super) fn close_at(&mut self, end: usize) {
+    pub(super) fn close_at(&mut self, end: Mark) {
         let Some(mut frame) = self.pop() else { return };
-        let trailer = frame.trailer.filter(|(start, _)| *start < end);
+        let trailer = frame.trailer.filter(|(start, _)| start.is_before(end));
         if !frame.is_placed {
-            frame.node.span = Span::whole(frame.node.span.start, trailer.map_or(end, |(start, _)| start));
+            frame.node.span = Span::between(frame.start, trailer.map_or(end, |(start, _)| start));
+            let (order, last) = (frame.start.order, frame.children.last_mut());
+            if let Some((folded, (end, _))) = last.filter(|last| last.role == Role::Folded).zip(trailer) {
+                // A terminator in a bit stream may have been folded into it, within its last byte.
+                if end.is_before(folded.span.end_mark(order)) {
+                    folded.span = Span::between(folded.span.start_mark(order), end);
+                }
+            }
             account(frame.node.span, &mut frame.children);
         }
         self.charge(&frame);
-        let (name, is_surplus) = (frame.node.name, frame.is_surplus);
+        let (name, is_surplus, order) = (frame.node.name, frame.is_surplus, frame.start.order);
         let mut node = frame.into_node();
         hoist(&mut node);
         if node.children.is_empty() && node.value == Value::None && node.span.size() > 0 {
             node.value = Value::Bytes;
         }
         if is_surplus && !node.is_faulty {
-            self.attach_surplus(node);
+            self.attach_surplus(node, order);
         } else if node.role != Role::Padding || node.span.size() > 0 {
             self.attach(node);
         }
         if let Some((start, role)) = trailer {
-            self.attach(Node::raw(role, name, Span::whole(start, end)));
+            self.attach(Node::raw(role, name, Span::between(start, end)));
         }
     }
 
@@ -56,12 +65,16 @@ impl Recorder {
     }
 
     /// Adds a node for which there is no room, in as little memory as can be.
-    fn attach_surplus(&mut self, mut node: Node) {
+    fn attach_surplus(&mut self, mut node: Node, order: Option<BitOrder>) {
         match (node.role, self.current.children.last_mut()) {
             (Role::Padding, _) if node.span.size() == 0 => {}
             (Role::Element, Some(Node { role: Role::Folded, value: Value::List(count), span, .. })) => {
                 *count += 1;
-                *span = Span::whole(span.start, node.span.end);
+                if order.is_some() && span.size() == 0 {
+                    *span = node.span;
+                } else if order.is_none() || node.span.size() > 0 {
+                    *span = Span::between(span.start_mark(order), node.span.end_mark(order));
+                }
             }
             (Role::Element, _) => {
                 let folded = Node::new(Role::Folded, "", node.span);

@@ -8,6 +8,8 @@ mod bits;
 mod events;
 mod failure;
 mod finish;
+mod joined;
+mod stream;
 
 use alloc::string::ToString;
 use alloc::vec::Vec;
@@ -15,6 +17,8 @@ use core::any::type_name;
 use core::fmt;
 
 pub use self::bits::{InspectBits, RunPlace, peek_run};
+pub use self::joined::BitPlace;
+use super::mark::{Mark, Stand, Standing};
 use super::span::Span;
 use super::{Inspect, Node, Role, Value};
 use crate::codec::nested::Call;
@@ -65,16 +69,19 @@ pub struct Recorder {
 }
 
 /// A node that is being read.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 struct Frame {
     node: Node,
+    start: Mark,
     children: Vec<Node>,
     /// How many elements were begun.
     elements: usize,
+    /// Where the last of them starts.
+    last_element: Mark,
     /// The name and type of the field that errors outside any child are about.
     subject: Option<(&'static str, &'static str)>,
     /// Where a list's elements end, and what the bytes after them are.
-    trailer: Option<(usize, Role)>,
+    trailer: Option<(Mark, Role)>,
     /// Whether its span was known from the start, as a bit field's is.
     is_placed: bool,
     /// Whether the children that come now lie behind an offset.
@@ -87,8 +94,11 @@ struct Frame {
 
 impl Frame {
     fn new(node: Node, is_surplus: bool) -> Self {
+        let start = Mark::byte(node.span.start);
         Self {
             node,
+            start,
+            last_element: start,
             children: Vec::new(),
             elements: 0,
             subject: None,
@@ -187,13 +197,13 @@ impl Recorder {
         self.open(Role::Field, "", type_name::<T>(), reader);
         let explained = T::explain(reader, context, &mut self).map(|value| value.describe(&mut self));
         match (explained, outcome) {
-            (Ok(()), Ok(end)) => self.close_at(self.place(*end)),
+            (Ok(()), Ok(end)) => self.close_at(Mark::byte(self.place(*end))),
             (Ok(()), Err(error)) => self.fail(0, reader, error),
             (Err(error), Err(_)) => self.fail(0, reader, &error),
             // Explaining takes more stack than decoding, and a hand-written impl may be wrong.
             (Err(error), Ok(end)) => {
                 self.fail(1, reader, &error);
-                self.close_at(self.place(*end));
+                self.close_at(Mark::byte(self.place(*end)));
             }
         }
         if let Err(error) = outcome {
@@ -245,6 +255,12 @@ impl Recorder {
         self.origin.saturating_add(offset.wrapping_sub(self.origin))
     }
 
+    /// Where a cursor stands, in a node's offsets.
+    fn locate(&self, cursor: &impl Standing) -> Stand {
+        let (stand, place) = (cursor.stand(), |mark: Mark| Mark { offset: self.place(mark.offset), ..mark });
+        Stand { cursor: place(stand.cursor), end: place(stand.end), ..stand }
+    }
+
     /// Whether lists that decoding does not enter should be left alone from here on.
     pub(super) fn is_exhausted(&self) -> bool {
         const MOST_PROBLEMS: usize = 1000;
@@ -265,7 +281,7 @@ impl Recorder {
 
     /// Ends a list's elements after `size` bytes. What it consumed beyond them has the role `rest`.
     pub(super) fn end_list(&mut self, size: usize, rest: Role) {
-        self.current.trailer = Some((self.current.node.span.start.saturating_add(size), rest));
+        self.current.trailer = Some((self.current.start.after((size as u64).saturating_mul(8)), rest));
     }
 
     /// Forgets the element that was begun last: a terminator, or one that was cut.
@@ -280,7 +296,8 @@ impl Recorder {
     }
 
     /// Says that the value is a list of the elements that were recorded.
-    pub(super) fn count_elements(&mut self) {
+    #[doc(hidden)]
+    pub fn count_elements(&mut self) {
         self.set_value(Value::List(self.current.elements));
     }
 }

@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use core::any::type_name;
 
 use super::LISTED_NUMBERS;
+use super::stream::explain_owned;
 use crate::codec::decode::is_number;
 use crate::codec::reader::region::Tail;
 use crate::field::bits::run::Order;
@@ -15,7 +16,7 @@ use crate::field::list::packed::{Collect, decode_packed, read_run};
 use crate::field::list::{DecodeList, Extent, Kind};
 use crate::inspect::recorder::{InspectBits, RunPlace};
 use crate::inspect::{Inspect, Outline, Recorder, Role, Value};
-use crate::{Context, Error, Reader};
+use crate::{BitReader, Context, Error, Reader};
 
 /// The field that a list is, as [`DecodeList::decode_field`] takes it: its label, and whether it
 /// owns its context.
@@ -36,6 +37,17 @@ pub trait InspectList<'de>: DecodeList<'de> + Inspect<'de> {
         field: ListField,
         recorder: &mut Recorder,
     ) -> Result<Self, Error>;
+
+    /// The same for [`DecodeList::decode_list_bits`].
+    fn explain_list_bits<E: Extent<Self::Item>>(
+        bits: &mut BitReader<'_, 'de>,
+        context: &mut Self::Context,
+        extent: &mut E,
+        field: ListField,
+        recorder: &mut Recorder,
+    ) -> Result<Self, Error> {
+        bits.in_bytes(|reader| Self::explain_list(reader, context, extent, field, recorder))
+    }
 }
 
 /// The items of a list's `Inspect` impl, which reads to the end.
@@ -47,6 +59,14 @@ macro_rules! explain_as_rest {
             recorder: &mut Recorder,
         ) -> Result<Self, Error> {
             Self::explain_list(reader, context, &mut Rest, ListField::default(), recorder)
+        }
+
+        fn __explain_bits(
+            bits: &mut $crate::BitReader<'_, 'de>,
+            context: &mut Self::Context,
+            recorder: &mut Recorder,
+        ) -> Result<Self, Error> {
+            Self::explain_list_bits(bits, context, &mut Rest, ListField::default(), recorder)
         }
     };
 }
@@ -162,6 +182,16 @@ macro_rules! owned_lists {
                 _: ListField,
                 $recorder: &mut Recorder,
             ) -> Result<Self, Error> $read
+
+            fn explain_list_bits<E: Extent<T>>(
+                bits: &mut BitReader<'_, 'de>,
+                context: &mut T::Context,
+                extent: &mut E,
+                _: ListField,
+                recorder: &mut Recorder,
+            ) -> Result<Self, Error> {
+                explain_owned::<T, Self, E>(bits, context, extent, recorder)
+            }
         }
     )*};
 }

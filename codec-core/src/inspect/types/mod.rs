@@ -4,6 +4,7 @@ mod compound;
 mod lists;
 mod scalars;
 mod seq;
+mod stream;
 mod strings;
 
 pub use self::lists::{InspectList, ListField, explain_packed};

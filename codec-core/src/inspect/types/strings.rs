@@ -15,7 +15,7 @@ use crate::field::list::extent::Rest;
 use crate::field::list::{DecodeList, Extent, Kind, units};
 use crate::field::text::{TextBuffer, decode_text};
 use crate::inspect::{Inspect, Recorder, Value};
-use crate::{Error, Progress, Reader};
+use crate::{BitReader, Error, Progress, Reader};
 
 macro_rules! leaves {
     ($([$($generics:tt)*] $list:ty: |$this:pat_param, $recorder:ident| $describe:expr;)*) => {$(
@@ -38,6 +38,18 @@ macro_rules! leaves {
             ) -> Result<Self, Error> {
                 let list = Self::decode_list(reader, context, extent)?;
                 end_list(E::KIND, reader, size_of_val(&*list), recorder);
+                Ok(list)
+            }
+
+            fn explain_list_bits<E: Extent<Self::Item>>(
+                bits: &mut BitReader<'_, 'de>,
+                context: &mut Self::Context,
+                extent: &mut E,
+                ListField(label, owns_context): ListField,
+                recorder: &mut Recorder,
+            ) -> Result<Self, Error> {
+                let list = Self::decode_list_bits(bits, context, extent, label, owns_context)?;
+                end_list(E::KIND, bits.reader, size_of_val(&*list), recorder);
                 Ok(list)
             }
         }

@@ -65,6 +65,11 @@ pub fn of_element(element: &Field) -> TokenStream {
     bit_fields(element, &code!(__rt::bits::BitShape::fixed(__width)))
 }
 
+/// The shape of a field's value, where it has `bits` or `tag_from`.
+pub fn of_contents(layout: &Layout, field: &Field) -> TokenStream {
+    Shapes { layout, direction: Direction::Decode }.contents(field)
+}
+
 /// The shape of a bit field or an array of them. `varying` is that of one whose width is an expression.
 fn bit_fields(field: &Field, varying: &TokenStream) -> TokenStream {
     match (&field.coding, field.type_syntax()) {

@@ -41,39 +41,44 @@ impl RecordReader<'_> {
         let facts = facts::of_type(Decode, field);
         let counted =
             |read: TokenStream| site.call(&code!(__reader), &code!(const { #facts.is_opaque }), &read);
-        match &field.coding {
-            Coding::Bits { width, .. } => site.attempt(code!(__reader.bits::<#ty>(#width as __rt::usize))),
-            Coding::Width(_) => site.attempt(code!(__reader.bits::<#ty>(__width))),
+        let read = match &field.coding {
+            Coding::Bits { width, .. } => site.attempt(self.stream_bits(ty, &code!(#width as __rt::usize))),
+            Coding::Width(_) => site.attempt(self.stream_bits(ty, &code!(__width))),
             Coding::Each(element) => {
                 let read =
                     closure(Decode, &code!(|__bits|), &self.value_in_stream(element, &Site::unnamed()));
                 if matches!(field.type_syntax(), TypeSyntax::Array(..)) {
-                    return site.attempt(code!(__rt::bits::read_array(__reader.0, #read)));
+                    return self.stream_node(field, site.attempt(code!(__rt::bits::read_array(__reader.0, #read))));
                 }
                 let (item, shape) = (element.wire_type(), shape::of_element(element));
                 let read =
                     code!(__rt::bits::read_list::<#ty, _>(__reader.0, &mut __extent, #shape, false, #read));
-                self.under_extent(field, &code!(#item), &site.attempt(read), site)
+                return self.under_extent(field, &code!(#item), &site.attempt(read), site);
             }
             Coding::TagFrom(tag) => {
                 let (tag, context) = (site.tag(self, tag), context());
                 let tag = span.copy(&site.attempt(code!(__rt::read_tag(#tag))));
-                counted(
-                    code!(<#ty as __rt::DecodeTagged<'__de>>::decode_variant_from_bits(#tag, __reader.0, #context)),
-                )
+                counted(match self.mode {
+                    Mode::Explain => code!(<#ty as __rt::InspectTagged<'__de>>::__explain_variant_bits(#tag, __reader.0, #context, __tree)),
+                    _ => code!(<#ty as __rt::DecodeTagged<'__de>>::decode_variant_from_bits(#tag, __reader.0, #context)),
+                })
             }
             _ if matches!(field.count, None | Some(Count::Rest)) => {
                 let context = context();
                 let read = span.around(code!(__rt::bits::decode_nested_bits::<#ty>(__reader.0, #context)));
+                let read = self.mode.note(code!(__tree.nested_bits::<#ty>(__reader.0, #context))).unwrap_or(read);
                 if field.may_recur() { counted(read) } else { site.attempt(read) }
             }
             _ => {
                 let (list, context) = (code!(<#ty as __rt::DecodeList<'__de>>), context());
                 let (label, owns_context) = (&field.label, field.context.decode.is_some());
                 let read = code!(#list::decode_list_bits(__reader.0, #context, &mut __extent, #label, #owns_context));
-                self.under_extent(field, &span.around(code!(#list::Item)), &site.attempt(read), site)
+                let explained = code!(<#ty as __rt::InspectList<'__de>>::explain_list_bits(__reader.0, #context, &mut __extent, __rt::ListField(#label, #owns_context), __tree));
+                let read = self.mode.note(explained).unwrap_or(read);
+                return self.under_extent(field, &span.around(code!(#list::Item)), &site.attempt(read), site);
             }
-        }
+        };
+        self.stream_node(field, read)
     }
 
     /// The value of `read`, which is given the field's `__extent`.
@@ -85,10 +90,11 @@ impl RecordReader<'_> {
         site: &Site<'_>,
     ) -> TokenStream {
         let extent = site.extent(self, field, item, &code!(false), || match field.len() {
-            Some(Amount::Prefix(prefix)) => site.attempt(code!(__reader.prefix::<#prefix>())),
+            Some(Amount::Prefix(prefix)) => self.prefix(field, prefix, site.attempt(code!(__reader.prefix::<#prefix>()))),
             Some(Amount::Expression(len)) => site.length(self, len),
             None => TokenStream::new(),
         });
+        let read = self.stream_node(field, read.clone());
         code!({ let mut __extent = #extent; #read })
     }
 }

@@ -32,6 +32,9 @@ pub fn body(layout: &Layout, choice: &Enum, mode: Mode) -> TokenStream {
     let tagged = code!(<Self as __rt::DecodeTagged<'__de>>);
     let variant = site.attempt(match mode {
         Mode::Skim => code!(#tagged::skim_variant(__tag, __reader, __context, __progress)),
+        Mode::Explain if layout.is_bitstream => {
+            code!(<Self as __rt::InspectTagged<'__de>>::__explain_variant_bits(__tag, __reader.0, __context, __tree))
+        }
         Mode::Explain => {
             code!(<Self as __rt::InspectTagged<'__de>>::explain_variant(__tag, __reader, __context, __tree))
         }
@@ -49,6 +52,7 @@ pub fn variant_body(layout: &Layout, choice: &Enum, mode: Mode) -> TokenStream {
 fn read_tag(layout: &Layout, choice: &Enum, mode: Mode, site: &Site<'_>) -> TokenStream {
     let (type_name, close) =
         (type_name(&choice.tag_type), mode.note(code!(__tree.close_tag(__reader, __tag);)));
+    let open = mode.note(code!(__tree.open(__rt::Role::Tag, "tag", #type_name, __reader);));
     let Some(bits) = &choice.tag_bits else {
         let ty = &choice.tag_type;
         let read = site.attempt(match layout.is_bitstream {
@@ -56,13 +60,13 @@ fn read_tag(layout: &Layout, choice: &Enum, mode: Mode, site: &Site<'_>) -> Toke
             false => code!(<#ty as __rt::Decode<'__de>>::decode_from(__reader, &mut __rt::NoContext)),
         });
         let read = Decode.in_order(layout.order.endian, code!(let __tag = #read;));
-        let open = mode.note(code!(__tree.open(__rt::Role::Tag, "tag", #type_name, __reader);));
         return code!({ #open #read let __tag = __rt::Tag::to_raw(&__tag); #close __tag });
     };
     let width = bits.value;
     if layout.is_bitstream {
         let raw = choice.raw_type();
-        return site.attempt(code!(__reader.bits::<#raw>(#width as __rt::usize)));
+        let read = site.attempt(code!(__reader.bits::<#raw>(#width as __rt::usize)));
+        return mode.note(code!({ #open let __tag = #read; #close __tag })).unwrap_or(read);
     }
     let whole_run = choice
         .variants

@@ -61,7 +61,7 @@ impl RecordReader<'_> {
     fn at_offset(&self, index: usize, position: &TokenStream, site: &Site<'_>) -> TokenStream {
         let (jump, read) = (
             site.attempt(code!(__rt::jump(__reader, __position))),
-            self.layout.padded(Decode, site, &self.framed(index, self.needed[index], &Site::unnamed())),
+            self.own_stream(&self.record.fields[index], site, &self.framed(index, self.needed[index], &Site::unnamed())),
         );
         let land = site.attempt(code!(__rt::land(__reader, &__target, __position, __result)));
         let covered = checksums::covered(self.record, index).filter(|_| self.mode.is_thorough());
@@ -115,10 +115,11 @@ impl RecordReader<'_> {
             None => code!(__rt::Region::open(__reader, __size, #padding)),
         });
         let wire = code!(__wire);
-        let (contents, close) = (
-            self.layout.padded_for(Decode, site, &wire, self.counted(index, keeps, site)),
-            site.attempt(code!(__region.close(__reader))),
-        );
+        let (mut contents, close) = (self.counted(index, keeps, site), site.attempt(code!(__region.close(__reader))));
+        if self.record.is_bitstream {
+            let value = self.own_stream(field, site, &code!(#contents #wire));
+            contents = code!(let #wire = #value;);
+        }
         let close = self.mode.filling(code!(Padding), field.name(), code!(#close;));
         let inside = match field.coding {
             _ if keeps => code!(let __missing = __region.missing; #contents #close),

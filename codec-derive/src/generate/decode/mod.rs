@@ -3,6 +3,7 @@
 mod bitstream;
 mod choice;
 mod explain;
+mod explain_stream;
 mod field;
 mod inline;
 mod record;

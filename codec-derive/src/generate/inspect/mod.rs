@@ -1,5 +1,6 @@
 //! `#[derive(Inspect)]`. The code that reads is the decoder's own, in [`Mode::Explain`].
 
+mod bitstream;
 mod bounds;
 mod notes;
 mod outline;
@@ -16,20 +17,15 @@ use crate::syntax::spans::UserSpan;
 pub const DERIVE: Derive = Derive::of_traits(generate, fall_back);
 
 fn generate(layout: &Layout) -> TokenStream {
-    let (predicates, context) = (bounds::of(layout), layout.context_type(Decode));
-    let parameters =
-        code!(__reader: &mut __rt::Reader<'__de>, __context: &mut #context, __tree: &mut __rt::Recorder);
+    let predicates = bounds::of(layout);
     let (mut items, trait_checks) = (TokenStream::new(), trait_checks::of_inspect(layout));
     if layout.stands_alone() {
         let header = layout.impl_header(code!(__rt::Inspect<'__de>), true, &predicates);
         let (body, label) = (decode::body(layout, Mode::Explain), label(layout));
-        let outline = outline::of(layout);
+        let (explain, outline) = (bitstream::methods(layout, None, &code!(#trait_checks #body)), outline::of(layout));
         items.extend(code! {
             #header {
-                fn explain(#parameters) -> __rt::Result<Self, __rt::Error> {
-                    #trait_checks
-                    #body
-                }
+                #explain
 
                 fn describe(&self, __tree: &mut __rt::Recorder) {
                     #label
@@ -46,14 +42,8 @@ fn generate(layout: &Layout) -> TokenStream {
         Body::Enum(choice) if choice.is_tagged() => {
             let header = layout.impl_header(code!(__rt::InspectTagged<'__de>), true, &predicates);
             let (raw, body) = (choice.raw_type(), decode::variant_body(layout, choice, Mode::Explain));
-            items.extend(code! {
-                #header {
-                    fn explain_variant(__tag: #raw, #parameters) -> __rt::Result<Self, __rt::Error> {
-                        #trait_checks
-                        #body
-                    }
-                }
-            });
+            let explain = bitstream::methods(layout, Some(&raw), &code!(#trait_checks #body));
+            items.extend(code!(#header { #explain }));
         }
         _ => {}
     }
@@ -72,6 +62,7 @@ fn label(layout: &Layout) -> TokenStream {
 
 /// `InspectBits`, for a type that has `DecodeBits`.
 fn bit_field(layout: &Layout) -> Option<TokenStream> {
+    let mut explain = None;
     let (predicates, describe, outline) = match &layout.body {
         Body::Enum(choice) if choice.is_bit_field() && layout.context.decode.is_none() => {
             let arms = choice.variants.iter().map(|variant| {
@@ -80,6 +71,7 @@ fn bit_field(layout: &Layout) -> Option<TokenStream> {
             });
             (Vec::new(), code!(__tree.set_variant(match *self { #(#arms,)* });), outline::of_values(choice))
         }
+        _ if layout.may_join(Decode) => return Some(bitstream::as_bit_field(layout)),
         _ => {
             let field = layout.newtype_field()?;
             let (mut predicates, _) = layout.newtype_bits(field, Decode)?;
@@ -90,6 +82,11 @@ fn bit_field(layout: &Layout) -> Option<TokenStream> {
             } else {
                 let value = if layout.is_packed { code!({ self.#member }) } else { code!(self.#member) };
                 predicates.push(code!(for<'__any> #ty: __rt::InspectBits));
+                explain = Some(code! {
+                    fn explain_bits(__place: __rt::BitPlace, __tree: &mut __rt::Recorder) {
+                        <#ty as __rt::InspectBits>::explain_bits(__place, __tree);
+                    }
+                });
                 let outline = code!(<#ty as __rt::InspectBits>::outline_bits());
                 (predicates, code!(__rt::InspectBits::describe_bits(&#value, __tree);), outline)
             }
@@ -102,6 +99,8 @@ fn bit_field(layout: &Layout) -> Option<TokenStream> {
                 #describe
                 #label
             }
+
+            #explain
 
             fn outline_bits() -> __rt::Outline {
                 #outline

@@ -12,9 +12,12 @@ pub fn field(record: &Record, field: &Field) -> String {
     let region = field.region.as_ref();
     let facts = [
         match &field.coding {
-            Coding::Packed(width) | Coding::Bits { width, elements: Some(_) } => {
-                Some(format!("{width} bit{} each", if *width == 1 { "" } else { "s" }))
-            }
+            Coding::Packed(width) | Coding::Bits { width, elements: Some(_) } => Some(each(*width)),
+            Coding::Width(width) => Some(with("bits =", width)),
+            Coding::Each(_) => match &field.innermost().coding {
+                Coding::Bits { width, .. } => Some(each(*width)),
+                _ => field.width().map(|width| format!("{} bits each", compact(&width.written))),
+            },
             Coding::Text(encoding) => Some(with("in", encoding)),
             Coding::TagFrom(tag) => Some(with("chosen by", tag)),
             _ => None,
@@ -44,6 +47,10 @@ pub fn field(record: &Record, field: &Field) -> String {
         },
     ];
     facts.into_iter().flatten().collect::<Vec<_>>().join(", ")
+}
+
+fn each(width: u32) -> String {
+    format!("{width} bit{} each", if width == 1 { "" } else { "s" })
 }
 
 /// What a field's size is called. That of bytes is their length.

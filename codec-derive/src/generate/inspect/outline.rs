@@ -6,7 +6,7 @@ use syn::ext::IdentExt;
 
 use super::notes;
 use crate::expr::Expression;
-use crate::model::Direction::Decode;
+use crate::generate::bitstream::shape;
 use crate::model::{
     Amount, Body, Coding, Count, Enum, Field, FieldEndian, Filler, Layout, Magic, Record, Run, Step,
     TagPlace, Variant,
@@ -15,13 +15,14 @@ use crate::model::{
 pub fn of(layout: &Layout) -> TokenStream {
     let (endian, high_first) = (option(layout.order.endian), option(layout.order.high_first));
     let (slots, variants) = match &layout.body {
-        Body::Struct(record) => (slots(record), Vec::new()),
+        Body::Struct(record) => (slots(layout, record), Vec::new()),
         Body::Enum(choice) => {
-            let variants = choice.variants.iter().map(|each| variant(each, &slots(&each.record)));
-            (head(choice), variants.collect())
+            let variants = choice.variants.iter().map(|each| variant(each, &slots(layout, &each.record)));
+            (head(layout, choice), variants.collect())
         }
     };
-    code!(__rt::Outline::derived(#endian, #high_first, &[#(#slots),*]) #(#variants)*)
+    let in_stream = layout.is_bitstream.then(|| code!(.in_stream()));
+    code!(__rt::Outline::derived(#endian, #high_first, &[#(#slots),*]) #in_stream #(#variants)*)
 }
 
 /// Only the names and tags of an enum's variants.
@@ -46,14 +47,18 @@ fn slot(role: TokenStream, name: &str, size: TokenStream) -> TokenStream {
 
 /// A prefix or tag, whose type need not implement `Inspect`.
 fn framing(role: TokenStream, name: &str, ty: &syn::Type) -> TokenStream {
-    let (slot, of) = (slot(role, name, code!(OfContent)), Decode.of(ty));
-    code!(#slot.holding(__rt::Content::opaque::<#ty>().sized(#of::SHAPE.size())))
+    let slot = slot(role, name, code!(OfContent));
+    code!(#slot.holding(__rt::Content::framing::<#ty>()))
 }
 
 /// What comes before any variant.
-fn head(choice: &Enum) -> Vec<TokenStream> {
+fn head(layout: &Layout, choice: &Enum) -> Vec<TokenStream> {
     let tag = match (&choice.tag_bits, choice.tag_place) {
         (None, _) => Some(framing(code!(Tag), "tag", &choice.tag_type)),
+        (Some(bits), _) if layout.is_bitstream => {
+            let width = bits.value;
+            Some(slot(code!(Tag), "tag", code!(Bits(__rt::Some(#width)))))
+        }
         (Some(bits), TagPlace::Apart) => {
             let size = bits.value as usize / 8;
             Some(slot(code!(Tag), "tag", code!(Bytes(#size))))
@@ -63,11 +68,11 @@ fn head(choice: &Enum) -> Vec<TokenStream> {
     choice.magic.iter().map(|magic| filler(&Filler::Magic(magic.clone()))).chain(tag).collect()
 }
 
-fn slots(record: &Record) -> Vec<TokenStream> {
+fn slots(layout: &Layout, record: &Record) -> Vec<TokenStream> {
     let of_step = |step: &Step| match step {
         Step::Filler(bytes, _) => vec![filler(bytes)],
         Step::Run(bits) => run(record, bits),
-        Step::Field(index) => field(record, &record.fields[*index]),
+        Step::Field(index) => field(layout, record, &record.fields[*index]),
     };
     record.steps.iter().flat_map(of_step).collect()
 }
@@ -104,7 +109,7 @@ fn run(record: &Record, run: &Run) -> Vec<TokenStream> {
 }
 
 /// A field that is in no run, with its prefixes and the fillers that come and go with it.
-fn field(record: &Record, field: &Field) -> Vec<TokenStream> {
+fn field(layout: &Layout, record: &Record, field: &Field) -> Vec<TokenStream> {
     if matches!(field.coding, Coding::Skip(_) | Coding::Tag) {
         return Vec::new();
     }
@@ -119,10 +124,19 @@ fn field(record: &Record, field: &Field) -> Vec<TokenStream> {
     (field.before.iter().map(filler))
         .chain(prefix(field.region.as_ref().map(|region| &region.size), notes::size_word(field)))
         .chain(prefix(field.len(), "len"))
-        .chain([value(record, field, size(field))])
+        .chain([value(record, field, width(layout, field).unwrap_or_else(|| size(field)))])
         .chain(field.after.iter().map(filler))
         .map(|slot| code!(#slot #optional))
         .collect()
+}
+
+/// The room that a field of a bit stream takes, where its attributes give that in bits.
+fn width(layout: &Layout, field: &Field) -> Option<TokenStream> {
+    let is_in_bits = field.bit_holder().is_some() || matches!(field.coding, Coding::TagFrom(_));
+    (layout.is_bitstream && is_in_bits && field.region.is_none()).then(|| {
+        let shape = shape::of_contents(layout, field);
+        code!(Bits(#shape.width()))
+    })
 }
 
 fn size(field: &Field) -> TokenStream {
@@ -145,8 +159,8 @@ fn size(field: &Field) -> TokenStream {
 
 fn value(record: &Record, field: &Field, size: TokenStream) -> TokenStream {
     let (slot, ty) = (slot(code!(Field), field.name(), size), field.wire_type());
-    let content = match (field.bit_type(), &field.coding) {
-        (Some((element, _)), _) => code!(of_bits::<#ty, #element>),
+    let content = match (field.bit_holder(), &field.coding) {
+        (Some(element), _) => code!(of_bits::<#ty, #element>),
         (_, Coding::Plain | Coding::TagFrom(_)) => code!(of::<#ty>),
         _ => code!(opaque::<#ty>),
     };
