@@ -5,3 +5,4 @@ pub(crate) mod derives;
 pub mod kinds;
 pub mod private;
 mod view;
+mod stream_view;

@@ -110,6 +110,11 @@ pub mod view {
     pub use crate::macros::view::{Flag, InView, Outcome, debug, reader, replace, split, without_fillers};
 }
 
+/// What only views of bit streams call.
+pub mod stream_view {
+    pub use crate::macros::stream_view::{Places, Step, counted, input, offset, replace};
+}
+
 /// `N` bytes of a chunk, from `AT` on.
 #[inline]
 #[must_use]

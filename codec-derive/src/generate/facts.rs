@@ -4,6 +4,7 @@ use proc_macro2::TokenStream;
 use quote::ToTokens;
 use syn::ext::IdentExt;
 
+use super::bitstream::shape::{is_bit_array, is_flags};
 use crate::model::{Amount, Body, Coding, Direction, Enum, Field, Filler, Layout};
 use crate::syntax::spans::UserSpan;
 use crate::syntax::types::TypeSyntax;
@@ -12,7 +13,10 @@ pub fn of(layout: &Layout, direction: Direction) -> TokenStream {
     let (mut members, mut are_plain) = (Vec::new(), true);
     for (variant, record) in layout.records().into_iter().enumerate() {
         for (index, field) in record.fields.iter().enumerate() {
-            let mut facts = of_field(direction, field);
+            let mut facts = match direction {
+                Direction::Decode if layout.is_bitstream => in_stream(field),
+                _ => of_field(direction, field),
+            };
             match (direction, &layout.body) {
                 (Direction::Encode, _) => {
                     let is_computed = record.plan.computes(index) || matches!(field.coding, Coding::Skip(_));
@@ -100,6 +104,15 @@ pub fn of_field(direction: Direction, field: &Field) -> TokenStream {
     }
     facts.extend(field.at.is_some().then(|| code!(.at_offset())));
     facts
+}
+
+/// The facts for decoding a field of a bit stream, where any bits may be flags or an array of bit fields.
+fn in_stream(field: &Field) -> TokenStream {
+    if !is_flags(field) && !is_bit_array(field) {
+        return of_field(Direction::Decode, field);
+    }
+    let is_total = field_is_total(field).into_iter();
+    code!(__rt::Facts::PLAIN #(.total_if(#is_total))*)
 }
 
 /// Whether a field refuses no bytes that its type takes, unless that is certain.

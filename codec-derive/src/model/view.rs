@@ -2,7 +2,7 @@
 
 use syn::{Generics, Ident};
 
-use super::{Body, Coding, Direction, Field, Layout, PerDirection, Plan, Record, Step};
+use super::{Amount, Body, Coding, Direction, Field, Layout, PerDirection, Plan, Record, Step};
 use crate::expr::Expression;
 use crate::syntax::has_name;
 use crate::syntax::mistakes::Mistakes;
@@ -26,7 +26,7 @@ pub fn narrow(layout: &mut Layout, mistakes: &mut Mistakes) {
     }
     let is_inside =
         |step: &Step| matches!(step, Step::Filler(_, None)) || (0..end).any(|field| step.belongs_to(field));
-    let steps = record.steps.iter().take_while(|step| is_inside(step) && record.may_be_fixed(step)).count();
+    let steps = record.steps.iter().take_while(|step| is_inside(step) && may_be_fixed(record, step)).count();
     record.steps.truncate(steps);
     record.fields.truncate(end);
     if let Some(Step::Run(run)) = record.steps.last_mut() {
@@ -47,8 +47,30 @@ pub fn narrow(layout: &mut Layout, mistakes: &mut Mistakes) {
 }
 
 fn end_of_view(record: &Record) -> usize {
-    let ends = |field: &Field| field.ends_view || !field.may_be_fixed();
+    let ends = |field: &Field| field.ends_view || !has_one_size(field);
     record.fields.iter().position(ends).unwrap_or(record.fields.len())
+}
+
+/// Whether the tokens leave room for a field to have a fixed size, or in a bit stream a fixed width.
+fn has_one_size(field: &Field) -> bool {
+    let is_constant = |expression: &Expression| expression.as_constant().is_some();
+    match field.coding {
+        _ if field.at.is_some() || field.region.is_some() => field.may_be_fixed(),
+        _ if field.width().is_some_and(|width| !is_constant(width)) => false,
+        Coding::Each(_) if field.len().and_then(Amount::expression).is_some_and(is_constant) => {
+            field.is_always_present() && field.partial.is_none()
+        }
+        _ => field.may_be_fixed(),
+    }
+}
+
+fn may_be_fixed(record: &Record, step: &Step) -> bool {
+    match step {
+        _ if !record.is_bitstream => record.may_be_fixed(step),
+        Step::Filler(filler, _) => filler.expression().is_none_or(|size| size.as_constant().is_some()),
+        Step::Field(index) => has_one_size(&record.fields[*index]),
+        Step::Run(_) => true,
+    }
 }
 
 /// Whether a view can have a field with no bound, context or method name that it would not need otherwise.

@@ -9,9 +9,11 @@
 mod codes;
 mod computed;
 mod fields;
+mod inspection;
 mod joined;
 mod lists;
 mod nesting;
+mod views;
 mod whole_bytes;
 
 use std::fmt::Debug;

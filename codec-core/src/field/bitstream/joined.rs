@@ -13,7 +13,7 @@ pub const fn joined_widths(facts: &Facts) -> Widths {
         Some(width @ 1..=128) if !facts.bits.needs_byte => (width, width),
         _ => (u32::MAX, 0),
     };
-    Widths { min, max, total: 0, is_stream: true }
+    Widths { min, max, total: if facts.is_total { max } else { 0 }, is_stream: true }
 }
 
 #[inline]

@@ -65,6 +65,25 @@ pub fn of_element(element: &Field) -> TokenStream {
     bit_fields(element, &code!(__rt::bits::BitShape::fixed(__width)))
 }
 
+/// The shape of one step.
+pub fn of_step(layout: &Layout, record: &Record, step: usize) -> TokenStream {
+    Shapes { layout, direction: Direction::Decode }.step(record, step)
+}
+
+/// Whether a field is a `bool` or an array of them with no `bits`, which here take one bit each.
+pub fn is_flags(field: &Field) -> bool {
+    let mut syntax = field.type_syntax();
+    while let TypeSyntax::Array(element, _) = syntax {
+        syntax = TypeSyntax::of(element);
+    }
+    matches!((&field.coding, syntax), (Coding::Plain, TypeSyntax::Bool)) && field.is_bare()
+}
+
+/// Whether a field is an array of bit fields whose width is a literal.
+pub fn is_bit_array(field: &Field) -> bool {
+    matches!(field.coding, Coding::Each(_)) && field.is_bare() && field.bit_type().is_some()
+}
+
 /// The shape of a field's value, where it has `bits` or `tag_from`.
 pub fn of_contents(layout: &Layout, field: &Field) -> TokenStream {
     Shapes { layout, direction: Direction::Decode }.contents(field)

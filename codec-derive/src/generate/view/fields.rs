@@ -27,7 +27,7 @@ pub fn set_function(field: usize) -> Ident {
 }
 
 /// The fields that a field's expressions name, and those that theirs do.
-fn named_by(record: &Record, index: usize, direction: Direction) -> BTreeSet<usize> {
+pub fn named_by(record: &Record, index: usize, direction: Direction) -> BTreeSet<usize> {
     let mentions = |field: usize, direction| {
         record.fields[field]
             .expressions(direction)

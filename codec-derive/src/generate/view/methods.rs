@@ -9,6 +9,7 @@ use syn::{Member, Type};
 use super::fields::{read_function, set_function};
 use super::{Access, Views};
 use crate::generate::assertions::outside_impl;
+use crate::generate::bitstream::shape::{is_bit_array, is_flags};
 use crate::generate::facts;
 use crate::model::Direction::{self, Decode, Encode};
 use crate::model::{Coding, Field, Record};
@@ -54,6 +55,9 @@ impl Views<'_> {
 
     fn is_in_view(&self, record: &Record, index: usize) -> TokenStream {
         let (owner, step) = (self.names.owner(), record.step_of(index));
+        if record.is_bitstream {
+            return code!(<#owner>::__VIEW.covers(#step));
+        }
         code!(<#owner>::__VIEW.parts(0, 0).len() > #step)
     }
 
@@ -177,6 +181,8 @@ impl Views<'_> {
             {
                 None
             }
+            _ if self.layout.is_bitstream && is_flags(field) => None,
+            Coding::Each(_) if is_bit_array(field) => facts::bits_are_total(field),
             Coding::Bits { .. } | Coding::Packed(_) => facts::bits_are_total(field),
             Coding::Plain if field.is_bare() && is_numbers(&field.ty) => None,
             Coding::Plain if field.is_bare() && matches!(field.type_syntax(), TypeSyntax::Bool) => {

@@ -3,6 +3,7 @@
 //! The work is done by hidden functions of the struct itself, where its lifetimes and `Self` mean
 //! what they do in its attributes. The views' methods only call these.
 
+mod bitstream;
 mod fields;
 mod methods;
 mod names;
@@ -127,6 +128,9 @@ impl<'a> Views<'a> {
     /// The shape, and the functions that check the bytes and that read and write each field.
     fn hidden_items(&self) -> Option<TokenStream> {
         let record = self.record.filter(|_| self.is_sound)?;
+        if record.is_bitstream {
+            return Some(self.stream_items(record));
+        }
         let (shape, header) = (
             shape::of(self.layout, Decode),
             self.layout.inherent_header(true, &self.layout.predicates(Decode)),
