@@ -95,6 +95,11 @@ impl Span {
         }
     }
 
+    /// These whole bytes, without the bits of them that `outer` does not take.
+    pub(super) fn within(self, outer: Self) -> Self {
+        Self { first_mask: outer.mask(self.start), last_mask: outer.mask(self.end - 1), ..self }
+    }
+
     pub(super) fn size(self) -> usize {
         self.end - self.start
     }

@@ -4,5 +4,5 @@
 pub(crate) mod derives;
 pub mod kinds;
 pub mod private;
-mod view;
 mod stream_view;
+mod view;

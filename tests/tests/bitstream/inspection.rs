@@ -50,11 +50,12 @@ fn assert_agrees(inspection: &Inspection<'_>, error: Option<&Error>) {
         let inside = node.children().iter().filter(|child| !child.is_displaced());
         let (own, mut parts) = (bits(node), inside.flat_map(bits).collect::<Vec<_>>());
         parts.sort_unstable();
-        let is_within = parts.windows(2).all(|pair| pair[0] < pair[1]) && parts.iter().all(|bit| own.contains(bit));
+        let is_within =
+            parts.windows(2).all(|pair| pair[0] < pair[1]) && parts.iter().all(|bit| own.contains(bit));
         let has_targets = node.descendants().any(Node::is_displaced);
         assert!(is_within && (error.is_some() || has_targets || parts == own), "\n{inspection}");
     }
-    assert!(serde_json::from_str::<serde_json::Value>(&inspection.json().to_string()).is_ok());
+    assert!(serde_json::from_str::<serde::de::IgnoredAny>(&inspection.json().to_string()).is_ok());
 }
 
 /// Compares with decoding on `sample`, on every start of it, and with each bit and some pairs flipped.
@@ -90,10 +91,7 @@ macro_rules! layouts {
             pub enum Shape {
                 Dot,
                 Line(#[bits(3)] i8),
-                Pair {
-                    flag: bool,
-                    next: Box<Shape>,
-                },
+                Pair { flag: bool, next: Box<Shape> },
             }
 
             #[derive(Debug, Decode, Inspect)]
@@ -194,7 +192,8 @@ fn the_dump_shows_bits_and_what_was_read_before_a_cut() {
         0002  .... ..11                ├─ digits                 [3]
         0003  00.. ....                ├─ digits terminator
         0003  ..00 0000                └─ padding
-    "#]].assert_eq(&high::Frame::inspect(&bytes).to_string());
+    "#]]
+    .assert_eq(&high::Frame::inspect(&bytes).to_string());
     expect![[r#"
         0000                           Frame
         0000  110. ....                ├─ width                  6
@@ -206,7 +205,8 @@ fn the_dump_shows_bits_and_what_was_read_before_a_cut() {
         0001  .... ..11                      └─ 0                i8
               ^^^^^^^^^                                          incomplete input
         error: incomplete input in Frame.shapes[0].Line.0 at offset 1, bit 6: expected 3 bits, found 2
-    "#]].assert_eq(&high::Frame::inspect(&bytes[..2]).to_string());
+    "#]]
+    .assert_eq(&high::Frame::inspect(&bytes[..2]).to_string());
 }
 
 #[test]
@@ -270,7 +270,11 @@ impl<'de> Decode<'de> for Version {
 }
 
 impl<'de> Inspect<'de> for Version {
-    fn explain(reader: &mut Reader<'de>, none: &mut NoContext, recorder: &mut Recorder) -> Result<Self, Error> {
+    fn explain(
+        reader: &mut Reader<'de>,
+        none: &mut NoContext,
+        recorder: &mut Recorder,
+    ) -> Result<Self, Error> {
         recorder.field::<u8>("major", reader, none)?;
         recorder.field::<u8>("minor", reader, none).map(|_| Self)
     }
@@ -347,7 +351,12 @@ fn a_stream_may_join_a_stream() {
     let bytes = lsb("000000 1 010");
     assert_leaves(
         &Outer::inspect(&bytes),
-        &["0 [2..8] Unsigned(0)", "1.flag [1..2] Bool(true)", "1.level [0..1, 14..16] Unsigned(2)", "Padding [8..14] Bytes"],
+        &[
+            "0 [2..8] Unsigned(0)",
+            "1.flag [1..2] Bool(true)",
+            "1.level [0..1, 14..16] Unsigned(2)",
+            "Padding [8..14] Bytes",
+        ],
     );
     assert_agrees_around!(Outer, &bytes);
 }
@@ -387,7 +396,14 @@ fn regions_offsets_checksums_and_fillers() {
         #[pad_after(1)]
         name: String,
     }
-    let bytes = [&[0x9f, 0xb7][..], &msb("01 10000001 001"), &[1, 0x90, 5, 0xe9, 6, 13], &msb("1 010 01100001 00000000"), &[0x20]].concat();
+    let bytes = [
+        &[0x9f, 0xb7][..],
+        &msb("01 10000001 001"),
+        &[1, 0x90, 5, 0xe9, 6, 13],
+        &msb("1 010 01100001 00000000"),
+        &[0x20],
+    ]
+    .concat();
     assert_leaves(
         &Parts::inspect(&bytes),
         &[
@@ -440,6 +456,9 @@ fn other_attributes_and_parameters() {
         wider: u8,
         #[bits(wider)]
         grid: [[u8; 1]; 2],
+        #[len(width - 1)]
+        #[bits(width)]
+        none: Vec<u8>,
         #[until(|kind| matches!(kind, Kind::Other(_)))]
         kinds: Vec<Kind<T>>,
         real: f32,
@@ -455,6 +474,7 @@ fn other_attributes_and_parameters() {
             "wider [] Unsigned(2)",
             "grid[0][0] [2..4] Unsigned(3)",
             "grid[1][0] [4..6] Unsigned(1)",
+            "none [] List(0)",
             "kinds[0].tag [6..7] Unsigned(0)",
             "kinds[0].0 [7..8] Bool(false)",
             "kinds[1] [8..11] Unsigned(2)",
@@ -481,7 +501,11 @@ fn a_long_list_is_folded_at_its_bits() {
     #[derive(Decode, Inspect)]
     #[endian(big)]
     #[codec(bitstream)]
-    struct Ones(#[bits(3)] #[terminator(0)] Vec<u8>);
+    struct Ones(
+        #[bits(3)]
+        #[terminator(0)]
+        Vec<u8>,
+    );
 
     let bytes = msb(&format!("{}000", "001".repeat(300)));
     let inspection = Ones::inspect(&bytes);
@@ -529,7 +553,8 @@ fn diagrams_draw_fields_in_the_order_that_they_are_read() {
         +--+--+
         | tag |
         +--+--+
-    "#]].assert_eq(&high::Frame::diagram().to_string());
+    "#]]
+    .assert_eq(&high::Frame::diagram().to_string());
     expect![[r#"
         Joined
                                         1  1  1  1  1  1
@@ -543,7 +568,7 @@ fn diagrams_draw_fields_in_the_order_that_they_are_read() {
           rev     reversed, Cell
           padded  Cell
 
-        [Cell; 1] (bit stream, high bit first)
+        Cell (bit stream, high bit first)
           0  1  2  3
         +--+--+--+--+
         |fl| level  |
@@ -556,12 +581,6 @@ fn diagrams_draw_fields_in_the_order_that_they_are_read() {
         |fl| level  |
         +--+--+--+--+
           fl  flag
-
-        Cell (bit stream, high bit first)
-          0  1  2  3
-        +--+--+--+--+
-        |fl| level  |
-        +--+--+--+--+
-          fl  flag
-    "#]].assert_eq(&Joined::diagram().to_string());
+    "#]]
+    .assert_eq(&Joined::diagram().to_string());
 }

@@ -35,7 +35,10 @@ fn an_ordinary_struct_holds_padded_and_joined_streams() {
     }
     let mut bytes = msb("1 10 11111  00011 0 01  00000111");
     let view = Holder::view(&bytes).unwrap();
-    assert_eq!((view.padded(), view.low(), view.joined(), view.last()), (Pair(true, 2), 3, Pair(false, 1), 7));
+    assert_eq!(
+        (view.padded(), view.low(), view.joined(), view.last()),
+        (Pair(true, 2), 3, Pair(false, 1), 7)
+    );
 
     let mut view = Holder::view_mut(&mut bytes).unwrap();
     view.set_padded(Pair(false, 3)).unwrap();

@@ -100,7 +100,9 @@ impl<'a> Cells<'a> {
             Size::Bits(width) => width.map(u64::from),
             Size::OfContent if (slot.content?.outline)().takes_no_bytes => Some(0),
             Size::OfContent => slot.content?.width.map(u64::from),
-            Size::Elements(count) => u64::from((slot.content?.outline)().element?.width?).checked_mul(count as u64),
+            Size::Elements(count) => {
+                u64::from((slot.content?.outline)().element?.width?).checked_mul(count as u64)
+            }
             // The stream may start at any bit.
             Size::Alignment(_) => None,
             _ => self.size(slot).map(|size| (size as u64).saturating_mul(8)),

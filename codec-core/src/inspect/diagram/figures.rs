@@ -39,7 +39,8 @@ impl Figure {
 
     /// Whether it has a value that the byte order could matter to.
     pub(super) fn has_words(&self) -> bool {
-        !self.is_stream && self.cells.iter().any(|cell| cell.is_plain && cell.bits.is_some_and(|bits| bits > 8))
+        !self.is_stream
+            && self.cells.iter().any(|cell| cell.is_plain && cell.bits.is_some_and(|bits| bits > 8))
     }
 }
 
@@ -114,7 +115,13 @@ fn of_type(subject: &Subject, subjects: &mut Vec<Subject>) -> Vec<Figure> {
         let has_ruler = figures.is_empty();
         match figures.iter_mut().find(|figure| figure.cells == cells) {
             Some(twin) => twin.titles.push(title),
-            None => figures.push(Figure { titles: vec![title], endian: subject.endian, is_stream: outline.is_stream, cells, has_ruler }),
+            None => figures.push(Figure {
+                titles: vec![title],
+                endian: subject.endian,
+                is_stream: outline.is_stream,
+                cells,
+                has_ruler,
+            }),
         }
     };
     if outline.variants.is_empty() {

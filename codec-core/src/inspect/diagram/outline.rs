@@ -3,9 +3,9 @@
 use alloc::vec::Vec;
 use core::any::type_name;
 
-use crate::{Decode, Endian};
 use crate::inspect::recorder::InspectBits;
 use crate::inspect::{Inspect, Role};
+use crate::{Decode, Endian};
 
 /// The parts of a type, for its [`Diagram`](super::Diagram).
 ///
@@ -125,7 +125,9 @@ impl Content {
     /// `T`, which is or holds bit fields of the type `B`.
     #[must_use]
     pub fn of_bits<T, B: InspectBits>() -> Self {
-        Self { outline: B::outline_bits, ..Self::opaque::<T>() }
+        let list = || Outline { element: Some(Self::of_bits::<B, B>()), ..Outline::new() };
+        let is_one = type_name::<T>() == type_name::<B>();
+        Self { outline: if is_one { B::outline_bits } else { list }, ..Self::opaque::<T>() }
     }
 
     /// A type of which only the name is known.

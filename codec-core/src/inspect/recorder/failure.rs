@@ -21,7 +21,8 @@ impl Recorder {
             if !frame.is_placed {
                 let inside = frame.children.iter().filter(|child| !child.is_displaced);
                 let spans = inside.map(|child| child.span).chain([frame.node.span]);
-                let end = spans.map(|span| span.end_mark(frame.start.order)).fold(frame.start, Mark::or_later);
+                let end =
+                    spans.map(|span| span.end_mark(frame.start.order)).fold(frame.start, Mark::or_later);
                 frame.node.span = Span::between(frame.start, end);
                 account(frame.node.span, &mut frame.children);
             }

@@ -121,7 +121,8 @@ pub(super) fn account(span: Span, children: &mut Vec<Node>) {
     let (mut gaps, mut reached) = (Vec::new(), span.start);
     for taken in taken {
         if taken.start.min(span.end) > reached {
-            gaps.push(Node::raw(Role::Unexplained, "", Span::whole(reached, taken.start.min(span.end))));
+            let gap = Span::whole(reached, taken.start.min(span.end)).within(span);
+            gaps.push(Node::raw(Role::Unexplained, "", gap));
         }
         reached = reached.max(taken.end);
     }

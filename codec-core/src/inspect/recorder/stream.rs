@@ -46,7 +46,10 @@ impl Recorder {
                 (Span::between(start, start.after(width.into())), true);
             let (size, order) = (self.current.node.span.size(), Order::new(input.0.order().endian(), None));
             self.set_value(Value::Unsigned(raw));
-            T::explain_bits(BitPlace { start: start.offset, size, order, first: start.bit.into(), width, raw }, self);
+            T::explain_bits(
+                BitPlace { start: start.offset, size, order, first: start.bit.into(), width, raw },
+                self,
+            );
         }
         input.bits::<T>(width).inspect(|value| value.describe_bits(self))
     }

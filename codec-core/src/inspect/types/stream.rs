@@ -22,7 +22,8 @@ where
 {
     let shape = const { T::__FACTS.bits.sized(&T::SHAPE) };
     if (const { is_number::<T>() } || shape.is_bytes) && bits.is_aligned() {
-        return bits.in_bytes(|reader| L::explain_list(reader, context, extent, ListField::default(), recorder));
+        return bits
+            .in_bytes(|reader| L::explain_list(reader, context, extent, ListField::default(), recorder));
     }
     let list = read_list(bits, extent, shape, const { may_nest::<T>() }, |bits| {
         recorder.value_in_stream(Role::Element, "", bits, context)

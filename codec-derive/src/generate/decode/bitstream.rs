@@ -48,7 +48,8 @@ impl RecordReader<'_> {
                 let read =
                     closure(Decode, &code!(|__bits|), &self.value_in_stream(element, &Site::unnamed()));
                 if matches!(field.type_syntax(), TypeSyntax::Array(..)) {
-                    return self.stream_node(field, site.attempt(code!(__rt::bits::read_array(__reader.0, #read))));
+                    return self
+                        .stream_node(field, site.attempt(code!(__rt::bits::read_array(__reader.0, #read))));
                 }
                 let (item, shape) = (element.wire_type(), shape::of_element(element));
                 let read =
@@ -59,14 +60,19 @@ impl RecordReader<'_> {
                 let (tag, context) = (site.tag(self, tag), context());
                 let tag = span.copy(&site.attempt(code!(__rt::read_tag(#tag))));
                 counted(match self.mode {
-                    Mode::Explain => code!(<#ty as __rt::InspectTagged<'__de>>::__explain_variant_bits(#tag, __reader.0, #context, __tree)),
-                    _ => code!(<#ty as __rt::DecodeTagged<'__de>>::decode_variant_from_bits(#tag, __reader.0, #context)),
+                    Mode::Explain => {
+                        code!(<#ty as __rt::InspectTagged<'__de>>::__explain_variant_bits(#tag, __reader.0, #context, __tree))
+                    }
+                    _ => {
+                        code!(<#ty as __rt::DecodeTagged<'__de>>::decode_variant_from_bits(#tag, __reader.0, #context))
+                    }
                 })
             }
             _ if matches!(field.count, None | Some(Count::Rest)) => {
                 let context = context();
                 let read = span.around(code!(__rt::bits::decode_nested_bits::<#ty>(__reader.0, #context)));
-                let read = self.mode.note(code!(__tree.nested_bits::<#ty>(__reader.0, #context))).unwrap_or(read);
+                let read =
+                    self.mode.note(code!(__tree.nested_bits::<#ty>(__reader.0, #context))).unwrap_or(read);
                 if field.may_recur() { counted(read) } else { site.attempt(read) }
             }
             _ => {
@@ -90,7 +96,9 @@ impl RecordReader<'_> {
         site: &Site<'_>,
     ) -> TokenStream {
         let extent = site.extent(self, field, item, &code!(false), || match field.len() {
-            Some(Amount::Prefix(prefix)) => self.prefix(field, prefix, site.attempt(code!(__reader.prefix::<#prefix>()))),
+            Some(Amount::Prefix(prefix)) => {
+                self.prefix(field, prefix, site.attempt(code!(__reader.prefix::<#prefix>())))
+            }
             Some(Amount::Expression(len)) => site.length(self, len),
             None => TokenStream::new(),
         });

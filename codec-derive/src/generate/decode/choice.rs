@@ -33,7 +33,9 @@ pub fn body(layout: &Layout, choice: &Enum, mode: Mode) -> TokenStream {
     let variant = site.attempt(match mode {
         Mode::Skim => code!(#tagged::skim_variant(__tag, __reader, __context, __progress)),
         Mode::Explain if layout.is_bitstream => {
-            code!(<Self as __rt::InspectTagged<'__de>>::__explain_variant_bits(__tag, __reader.0, __context, __tree))
+            code!(<Self as __rt::InspectTagged<'__de>>::__explain_variant_bits(
+                __tag, __reader.0, __context, __tree
+            ))
         }
         Mode::Explain => {
             code!(<Self as __rt::InspectTagged<'__de>>::explain_variant(__tag, __reader, __context, __tree))

@@ -159,7 +159,10 @@ impl RecordReader<'_> {
             Some(count) => {
                 (code!(__tree.bit_elements::<#element>(__place, #first, #width, #count, __reader);), code!())
             }
-            None => (code!(__tree.bit_parts::<#element>(__place, #first, #width);), code!(__tree.describe_bits::<#element>(__place, #first, #width, &__bits);)),
+            None => (
+                code!(__tree.bit_parts::<#element>(__place, #first, #width);),
+                code!(__tree.describe_bits::<#element>(__place, #first, #width, &__bits);),
+            ),
         };
         let type_name = type_name(ty);
         code!({

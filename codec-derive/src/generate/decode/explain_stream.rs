@@ -43,12 +43,15 @@ impl RecordReader<'_> {
             true => (code!(Element), field.bit_holder().map(|_| code!(__tree.limit_elements();))),
             false => (code!(Field), None),
         };
-        let describe = match field.coding {
+        let describe = match &field.coding {
             Coding::Bits { .. } | Coding::Width(_) => TokenStream::new(),
             Coding::Each(_) if matches!(field.type_syntax(), TypeSyntax::Array(..)) => {
                 code!(__tree.count_elements();)
             }
-            Coding::Each(_) => code!(__tree.end_stream_list(&__extent);),
+            Coding::Each(element) => {
+                let item = element.wire_type();
+                code!(__tree.end_stream_list::<#item, _>(&__extent);)
+            }
             _ => code!(<#ty as __rt::Inspect<'__de>>::describe(&__wire, __tree);),
         };
         let type_name = type_name(ty);

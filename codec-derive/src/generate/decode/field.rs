@@ -61,7 +61,11 @@ impl RecordReader<'_> {
     fn at_offset(&self, index: usize, position: &TokenStream, site: &Site<'_>) -> TokenStream {
         let (jump, read) = (
             site.attempt(code!(__rt::jump(__reader, __position))),
-            self.own_stream(&self.record.fields[index], site, &self.framed(index, self.needed[index], &Site::unnamed())),
+            self.own_stream(
+                &self.record.fields[index],
+                site,
+                &self.framed(index, self.needed[index], &Site::unnamed()),
+            ),
         );
         let land = site.attempt(code!(__rt::land(__reader, &__target, __position, __result)));
         let covered = checksums::covered(self.record, index).filter(|_| self.mode.is_thorough());
@@ -115,7 +119,8 @@ impl RecordReader<'_> {
             None => code!(__rt::Region::open(__reader, __size, #padding)),
         });
         let wire = code!(__wire);
-        let (mut contents, close) = (self.counted(index, keeps, site), site.attempt(code!(__region.close(__reader))));
+        let (mut contents, close) =
+            (self.counted(index, keeps, site), site.attempt(code!(__region.close(__reader))));
         if self.record.is_bitstream {
             let value = self.own_stream(field, site, &code!(#contents #wire));
             contents = code!(let #wire = #value;);

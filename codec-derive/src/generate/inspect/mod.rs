@@ -22,7 +22,8 @@ fn generate(layout: &Layout) -> TokenStream {
     if layout.stands_alone() {
         let header = layout.impl_header(code!(__rt::Inspect<'__de>), true, &predicates);
         let (body, label) = (decode::body(layout, Mode::Explain), label(layout));
-        let (explain, outline) = (bitstream::methods(layout, None, &code!(#trait_checks #body)), outline::of(layout));
+        let (explain, outline) =
+            (bitstream::methods(layout, None, &code!(#trait_checks #body)), outline::of(layout));
         items.extend(code! {
             #header {
                 #explain

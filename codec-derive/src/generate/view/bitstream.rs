@@ -111,9 +111,12 @@ impl Views<'_> {
                 let len = field.len().and_then(Amount::expression).and_then(|len| len.as_constant());
                 if field.at.is_some() {
                     shape = code!(__rt::bits::BitShape::fixed(0));
-                } else if let Some((element, len)) = element.zip(len).filter(|_| is_list && field.is_unconditional()) {
+                } else if let Some((element, len)) =
+                    element.zip(len).filter(|_| is_list && field.is_unconditional())
+                {
                     let of = Decode.of(element);
-                    shape = code!(__rt::stream_view::counted(#shape, #of::__FACTS.bits.sized(&#of::SHAPE), #len));
+                    shape =
+                        code!(__rt::stream_view::counted(#shape, #of::__FACTS.bits.sized(&#of::SHAPE), #len));
                 }
             }
             _ => {}
@@ -161,7 +164,8 @@ impl Views<'_> {
         let mut named = Vec::from_iter(named_by(record, index, Encode));
         // Encoding works out a skipped field where it is named.
         named.retain(|field| !matches!(record.fields[*field].coding, Coding::Skip(_)));
-        let (early, late): (Vec<usize>, Vec<usize>) = named.iter().partition(|field| self.is_detached(record, **field));
+        let (early, late): (Vec<usize>, Vec<usize>) =
+            named.iter().partition(|field| self.is_detached(record, **field));
         let early = early.into_iter().map(bind);
         let late = late.into_iter().map(|other| {
             let (bind, other_step, name) = (bind(other), record.step_of(other), field.name());
@@ -180,7 +184,8 @@ impl Views<'_> {
         named.push(index);
         let names: Vec<_> = named.iter().map(|field| local("field", *field)).collect();
         let types = named.iter().map(|field| &record.fields[*field].ty);
-        let (function, write, value) = (set_function(index), local("view_write", index), local("field", index));
+        let (function, write, value) =
+            (set_function(index), local("view_write", index), local("field", index));
         let (ty, label, bounds) = (&field.ty, &field.label, self.setter_bounds(field));
         let (surroundings, wrap) = (surroundings(), Encode.wrap_bits());
         let statements = RecordWriter::new(self.layout, record, 0).field(index);

@@ -1,3 +1,5 @@
+//! A view of a bit stream ends at the first field whose width varies. Use `decode` for those after it.
+
 use codec_core::View;
 use codec_core::varint::ExpGolomb;
 
@@ -12,5 +14,5 @@ struct Slice {
 }
 
 fn main() {
-    let _ = Slice::view(&[0]).map(|slice| slice.is_last());
+    let _ = Slice::view(&[0]).map(|slice| slice.is_last()); // wrong
 }

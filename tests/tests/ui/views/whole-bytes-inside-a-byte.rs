@@ -1,6 +1,8 @@
+//! A borrowed field needs a byte boundary, in a view too. Put `#[align_before(1)]` on it.
+
 use codec_core::View;
 
-#[derive(View)]
+#[derive(View)] // wrong
 #[endian(big)]
 #[codec(bitstream)]
 struct Named<'a> {
@@ -8,4 +10,6 @@ struct Named<'a> {
     name: &'a [u8; 2],
 }
 
-fn main() {}
+fn main() {
+    let _ = Named::view(&[0; 3]);
+}
