@@ -23,17 +23,17 @@ pub struct Places<const N: usize> {
     ends: [u64; N],
     /// How many steps the view covers.
     count: usize,
+    /// Whether one of them needs a byte boundary and is off one.
+    pub is_off_byte: bool,
+    /// Whether one of them has the other bit order.
+    pub mixes_orders: bool,
 }
 
 #[allow(clippy::must_use_candidate, clippy::return_self_not_must_use)]
 impl<const N: usize> Places<N> {
     /// Lays out the steps of a stream with that `endian`.
-    ///
-    /// # Panics
-    ///
-    /// If a step cannot be where it is. This is for constants, so that is a compile error.
     pub const fn of(endian: Endian, steps: [Step; N]) -> Self {
-        let mut places = Self { ends: [0; N], count: 0 };
+        let mut places = Self { ends: [0; N], count: 0, is_off_byte: false, mixes_orders: false };
         while places.count < N {
             let start = places.start(places.count);
             places.ends[places.count] = match steps[places.count] {
@@ -41,14 +41,8 @@ impl<const N: usize> Places<N> {
                 Step::Align(size) => start.next_multiple_of(8 * size as u64),
                 Step::Bits(shape) => {
                     let Some(width) = shape.width() else { break };
-                    assert!(
-                        !shape.needs_byte || start % 8 == 0,
-                        "a field of whole bytes starts inside a byte: put `#[align_before(1)]` on it"
-                    );
-                    assert!(
-                        shape.suits(endian),
-                        "a bit stream holds a type of the other bit order: give both the same `endian`"
-                    );
+                    places.is_off_byte |= shape.needs_byte && start % 8 != 0;
+                    places.mixes_orders |= !shape.suits(endian);
                     start + width as u64
                 }
             };

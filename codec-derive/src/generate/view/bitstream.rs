@@ -75,7 +75,12 @@ impl Views<'_> {
         code! {
             #[allow(dead_code)]
             #header {
-                const __VIEW: __rt::stream_view::Places<#count> = #places;
+                const __VIEW: __rt::stream_view::Places<#count> = {
+                    let __places = #places;
+                    ::core::assert!(!__places.is_off_byte, "a field of whole bytes starts inside a byte: put `#[align_before(1)]` on it");
+                    ::core::assert!(!__places.mixes_orders, "a bit stream holds a type of the other bit order: give both the same `endian`");
+                    __places
+                };
 
                 #[inline]
                 fn __view_check(__bytes: &[__rt::u8], __endian: __rt::Endian) -> __rt::Result<__rt::usize, __rt::Error> {
