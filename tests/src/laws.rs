@@ -70,7 +70,7 @@ impl<'a, T: Layout<'a>> Laws<T> {
     /// However the bytes arrive, a stream finds what decoding them whole found.
     fn check_stream(
         &self,
-        bytes: &[u8],
+        bytes: &'a [u8],
         decoded: &Result<T, Error>,
         stream: &'a mut Option<StreamReader<Trickle>>,
     ) {
@@ -80,14 +80,14 @@ impl<'a, T: Layout<'a>> Laws<T> {
         let stream = stream.insert(StreamReader::new(Trickle::new(bytes)).with_limits(ANY_SIZE));
         match (stream.read::<T>(), decoded) {
             (Ok(Some(streamed)), Ok(value)) if (self.same)(value, &streamed) => {}
-            (Err(streamed), Err(error)) if is_same_error(&streamed, error) => {}
+            (Err(streamed), Err(error)) if is_same_error::<T>(&streamed, error, bytes) => {}
             (streamed, _) => panic!("{bytes:02x?} gives {decoded:?} whole, but {streamed:?} as a stream"),
         }
     }
 }
 
 /// Whether a stream's error wraps one with the kind, path and offset of a slice's.
-fn is_same_error(streamed: &io::Error, error: &Error) -> bool {
+fn is_same_error<'a, T: Layout<'a>>(streamed: &io::Error, error: &Error, bytes: &'a [u8]) -> bool {
     let Some(wrapped) = streamed.get_ref().and_then(|inner| inner.downcast_ref::<Error>()) else {
         return false;
     };
@@ -95,9 +95,13 @@ fn is_same_error(streamed: &io::Error, error: &Error) -> bool {
     let io_kind = if is_cut { io::ErrorKind::UnexpectedEof } else { io::ErrorKind::InvalidData };
     let facts = |error: &Error| (error.kind(), error.path().to_string(), error.offset());
     // Where a piece ends among fields of fixed size, a wrong magic is reported before an earlier bad value.
-    let is_magic_first =
-        wrapped.kind() == ErrorKind::BadMagic && !is_cut && wrapped.offset() > error.offset();
-    streamed.kind() == io_kind && (facts(wrapped) == facts(error) || is_magic_first)
+    let is_error_of =
+        |end: usize| T::decode_prefix(&bytes[..end]).is_err_and(|cut| facts(&cut) == facts(wrapped));
+    let is_magic_first = || {
+        let is_later = wrapped.offset() > error.offset();
+        wrapped.kind() == ErrorKind::BadMagic && !is_cut && (is_later || (1..bytes.len()).any(is_error_of))
+    };
+    streamed.kind() == io_kind && (facts(wrapped) == facts(error) || is_magic_first())
 }
 
 /// Decodes a value from the start of `bytes`, and checks that all the ways to do so agree.

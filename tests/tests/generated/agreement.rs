@@ -21,12 +21,19 @@ fn assert_agree(subject: &Subject, given: &Value, encoded: Result<Vec<u8>, Error
         }
         (Some(Err(faults)), Err(error))
             if faults.iter().any(|fault| format!("{fault:?}") == format!("{:?}", error.kind())) => {}
+        // The model lets a nested type compute its own field before it asks whether the holder's solution fits.
+        (Some(Err(faults)), Err(error))
+            if faults.contains(&model::Fault::Mismatch) && is_unfit_solution(&error) => {}
         (_, Err(error)) if verdict.hides_stale_field && is_unseen(&error) => {}
         // The laws hold even where the design leaves the bytes open.
         (None, _) => {}
         (Some(model), library) => panic!("{given:?}\n  model: {model:02x?}\nlibrary: {library:02x?}"),
     }
     let _refusal = (subject.check_value)(given, &mut Scratch::default());
+}
+
+fn is_unfit_solution(error: &Error) -> bool {
+    error.kind() == ErrorKind::OutOfRange && error.to_string().contains("this field would be")
 }
 
 /// Whether it is the refusal to show an expression a value that cannot be corrected.
