@@ -3,7 +3,9 @@
 pub mod data_stream;
 pub mod dns;
 pub mod elf;
+pub mod h264;
 pub mod midi;
+pub mod mode_s;
 pub mod net;
 pub mod pcap;
 pub mod png;

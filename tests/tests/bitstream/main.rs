@@ -6,12 +6,16 @@
 #![warn(clippy::pedantic, unused_qualifications, unused_lifetimes, elided_lifetimes_in_paths)]
 #![forbid(unsafe_code)]
 
+mod cases;
 mod codes;
 mod computed;
 mod fields;
+mod h264;
 mod joined;
 mod lists;
+mod mode_s;
 mod nesting;
+mod recorded;
 mod whole_bytes;
 
 use std::fmt::Debug;
