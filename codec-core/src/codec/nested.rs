@@ -142,7 +142,13 @@ pub fn decode_nested_bits<'de, T: Decode<'de>>(
     bits: &mut BitReader<'_, 'de>,
     context: &mut T::Context,
 ) -> Result<T, Error> {
-    call!(bits, is_inlined::<T>(), T::decode_from_bits(bits, context))
+    if const { !T::__FACTS.is_opaque && is_inlined::<T>() } {
+        return T::decode_from_bits(bits, context);
+    }
+    bits.apart(
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        |bits| call!(bits, true, T::decode_from_bits(bits, context)),
+    )
 }
 
 /// Encodes a field of a bit stream. A call would move the word that is being filled to memory.
@@ -152,9 +158,11 @@ pub(crate) fn encode_nested_bits<T: Encode + ?Sized, O: Output>(
     bits: &mut BitWriter<'_, O>,
     context: &mut T::Context,
 ) -> Result<(), Error> {
-    call!(
-        bits,
-        T::__FACTS.weight <= MOST_INLINED_FIELDS || is_small(&T::SHAPE),
-        value.encode_to_bits(bits, context)
+    if const { !T::__FACTS.is_opaque && (T::__FACTS.weight <= MOST_INLINED_FIELDS || is_small(&T::SHAPE)) } {
+        return value.encode_to_bits(bits, context);
+    }
+    bits.apart(
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        |bits| call!(bits, true, value.encode_to_bits(bits, context)),
     )
 }

@@ -29,8 +29,9 @@ impl<'de, T: Decode<'de>> Decode<'de> for Box<T> {
         nested!(reader, T::decode_from(reader, context).map(Self::new))
     }
 
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn decode_from_bits(bits: &mut BitReader<'_, 'de>, context: &mut T::Context) -> Result<Self, Error> {
-        nested!(bits, T::decode_from_bits(bits, context).map(Self::new))
+        bits.apart(|bits| nested!(bits, T::decode_from_bits(bits, context).map(Self::new)))
     }
 
     fn skim(
@@ -61,12 +62,13 @@ impl<'de, T: DecodeTagged<'de>> DecodeTagged<'de> for Box<T> {
         nested!(reader, T::decode_variant(tag, reader, context).map(Self::new))
     }
 
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn decode_variant_from_bits(
         tag: T::Tag,
         bits: &mut BitReader<'_, 'de>,
         context: &mut T::Context,
     ) -> Result<Self, Error> {
-        nested!(bits, T::decode_variant_from_bits(tag, bits, context).map(Self::new))
+        bits.apart(|bits| nested!(bits, T::decode_variant_from_bits(tag, bits, context).map(Self::new)))
     }
 
     fn skim_variant(
@@ -97,12 +99,13 @@ impl<T: Encode> Encode for Box<T> {
         nested!(writer, T::encode_to(self, writer, context))
     }
 
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn encode_to_bits<O: Output>(
         &self,
         bits: &mut BitWriter<'_, O>,
         context: &mut T::Context,
     ) -> Result<(), Error> {
-        nested!(bits, T::encode_to_bits(self, bits, context))
+        bits.apart(|bits| nested!(bits, T::encode_to_bits(self, bits, context)))
     }
 
     fn __echo_bits<O: Output>(
@@ -136,12 +139,13 @@ impl<T: EncodeTagged> EncodeTagged for Box<T> {
         )
     }
 
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn encode_variant_to_bits<O: Output>(
         &self,
         bits: &mut BitWriter<'_, O>,
         context: &mut T::Context,
     ) -> Result<(), Error> {
-        nested!(bits, T::encode_variant_to_bits(self, bits, context))
+        bits.apart(|bits| nested!(bits, T::encode_variant_to_bits(self, bits, context)))
     }
 
     fn __echo_variant_bits<O: Output>(

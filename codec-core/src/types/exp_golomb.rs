@@ -37,23 +37,28 @@ pub struct ExpGolomb<T>(pub T);
 
 const FACTS: Facts = Facts::CHECKED.in_bits(BitShape::code(1));
 
-/// Reads the number plus one, which has at most `most` bits below its highest.
+/// Reads the number plus one, which has at most `most` bits below its highest, and converts it. Short codes
+/// have their own call to `convert`, in which the optimiser knows how small they are.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn read(bits: &mut BitReader<'_, '_>, most: u32) -> Result<u128, Error> {
+fn read<T>(bits: &mut BitReader<'_, '_>, most: u32, convert: impl Fn(u128) -> Option<T>) -> Result<T, Error> {
     /// Codes with fewer zeros are read in one piece.
     const SHORT: u32 = 16;
 
     let zeros = bits.unread.zeros(2 * SHORT);
-    let code = if zeros < SHORT && u64::from(2 * zeros) < bits.unread.left {
-        let code = bits.unread.pop(2 * zeros + 1);
-        u128::from(if bits.order() == BitOrder::Msb { code } else { (code >> (zeros + 1)) | (1 << zeros) })
+    let value = if zeros < SHORT && u64::from(2 * zeros) < bits.unread.left {
+        let code = bits.unread.pop(2 * zeros + 1) as u32;
+        convert(u128::from(if bits.order() == BitOrder::Msb {
+            code
+        } else {
+            (code >> (zeros + 1)) | (1 << zeros)
+        }))
     } else {
         let (code, left) = read_long(bits.unread, most)?;
         bits.unread.restart(left);
-        code
+        convert(code)
     };
     bits.publish();
-    Ok(code)
+    value.ok_or_else(|| too_large(most))
 }
 
 /// Also gives how many bits are left. It works on a copy, so that the cursor can stay in registers.
@@ -88,18 +93,20 @@ fn too_large(bits: u32) -> Error {
 /// Writes `code`, the number plus one.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn write<O: Output>(bits: &mut BitWriter<'_, O>, code: u128) -> Result<(), Error> {
-    let zeros = 127_u32.saturating_sub(code.leading_zeros());
-    let below = code ^ 1_u128.wrapping_shl(zeros);
-    match (zeros < 32, bits.order()) {
-        (true, BitOrder::Msb) => bits.put(code, 2 * zeros + 1),
-        (true, BitOrder::Lsb) => bits.put((((below as u64 * 2) | 1) << zeros).into(), 2 * zeros + 1),
-        (false, _) => write_long(bits, below, zeros),
-    }
+    let Ok(code) = u32::try_from(code) else { return bits.apart(|bits| write_long(bits, code)) };
+    let (zeros, code) = ((code | 1).ilog2(), u64::from(code));
+    let code = match bits.order() {
+        BitOrder::Msb => code,
+        BitOrder::Lsb => (((code ^ (1 << zeros)) * 2) | 1) << zeros,
+    };
+    bits.put(code.into(), 2 * zeros + 1)
 }
 
 #[cold]
-#[inline]
-fn write_long<O: Output>(bits: &mut BitWriter<'_, O>, below: u128, zeros: u32) -> Result<(), Error> {
+#[inline(never)]
+fn write_long<O: Output>(bits: &mut BitWriter<'_, O>, code: u128) -> Result<(), Error> {
+    let zeros = (code | 1).ilog2();
+    let below = code ^ (1 << zeros);
     [(0, zeros), (1, 1), (below, zeros)].into_iter().try_for_each(|(part, width)| bits.put(part, width))
 }
 
@@ -119,8 +126,7 @@ macro_rules! codec {
 
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn decode_from_bits(bits: &mut BitReader<'_, 'de>, _: &mut NoContext) -> Result<Self, Error> {
-                let $code = read(bits, <$integer>::BITS)?;
-                <$integer>::try_from($from).map(Self).map_err(|_| too_large(<$integer>::BITS))
+                read(bits, <$integer>::BITS, |$code| <$integer>::try_from($from).ok().map(Self))
             }
         }
 

@@ -56,7 +56,7 @@ impl<'de, T: Decode<'de>, const N: usize, L: LenType> DecodeList<'de> for Vec<T,
         Ok(list)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn decode_list_bits<E: Extent<T>>(
         bits: &mut BitReader<'_, 'de>,
         context: &mut T::Context,

@@ -59,7 +59,7 @@ macro_rules! stored_as {
                 <$wire>::decode_from(reader, context).and_then($decode)
             }
 
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn decode_from_bits(bits: &mut BitReader<'_, 'de>, context: &mut NoContext) -> Result<Self, Error> {
                 <$wire>::decode_from_bits(bits, context).and_then($decode)
             }
@@ -76,7 +76,7 @@ macro_rules! stored_as {
                 encode(self).encode_to(writer, context)
             }
 
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn encode_to_bits<O: Output>(&self, bits: &mut BitWriter<'_, O>, context: &mut NoContext) -> Result<(), Error> {
                 let encode: fn(&Self) -> $wire = $encode;
                 encode(self).encode_to_bits(bits, context)

@@ -33,7 +33,7 @@ impl<T: Encode> EncodeList for [T] {
         elements::encode_slice(self, writer, context, extent)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn encode_list_bits<O: Output, E: Extent<T>>(
         &self,
         bits: &mut BitWriter<'_, O>,
@@ -83,7 +83,7 @@ mod owned {
             Ok(list)
         }
 
-        #[inline]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         fn decode_list_bits<E: Extent<T>>(
             bits: &mut BitReader<'_, 'de>,
             context: &mut T::Context,

@@ -1,11 +1,14 @@
 //! The cursors of bit streams, and what is known of a type's bits at compile time.
 
+mod apart;
+mod mark;
 mod reader;
 pub(crate) mod shape;
 mod unread;
 mod unwritten;
 mod writer;
 
+pub use self::mark::Mark;
 pub use self::reader::BitReader;
 pub(crate) use self::unread::Unread;
 pub use self::writer::BitWriter;

@@ -3,7 +3,7 @@
 //! How many are left and how many the word holds are counted apart. So where widths are constant, one
 //! test of the first makes all later ones redundant, and the second is a constant.
 
-use super::{BitOffset, BitOrder, Empties, Framing};
+use super::{BitOffset, BitOrder, Empties, Framing, Mark};
 use crate::base::error::Edge;
 use crate::{Error, Reader};
 
@@ -64,6 +64,18 @@ impl<'de> Unread<'de> {
         BitOffset::new(self.start, self.position())
     }
 
+    #[inline]
+    pub(crate) const fn mark(&self) -> Mark {
+        Mark { start: self.start, len: self.len, left: self.left }
+    }
+
+    /// Goes on from where a `copy` has got to. What never changes is kept, since the optimiser may know it.
+    #[inline(always)]
+    pub(super) const fn catch_up(&mut self, copy: &Self) {
+        let Self { bytes, start, last, order, framing, .. } = *self;
+        *self = Self { bytes, start, last, order, framing, ..*copy };
+    }
+
     /// The offset just past the last byte that was read from.
     #[inline]
     pub(super) const fn end_of_read(&self) -> usize {
@@ -101,6 +113,14 @@ impl<'de> Unread<'de> {
         self.held = u64::BITS - used;
     }
 
+    /// Makes the word hold `width` bits if one can, so that the fields among them need no refill.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) const fn hold(&mut self, width: u32) {
+        if width <= WORD && self.held < width {
+            self.refill();
+        }
+    }
+
     /// Takes up to [`WORD`] bits, which are there.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) const fn pop(&mut self, width: u32) -> u64 {
@@ -108,7 +128,8 @@ impl<'de> Unread<'de> {
             self.refill();
         }
         let (value, word) = match self.order {
-            BitOrder::Msb => ((self.word >> 1).wrapping_shr(63 - width), self.word.wrapping_shl(width)),
+            BitOrder::Msb if width == 0 => (0, self.word),
+            BitOrder::Msb => (self.word.wrapping_shr(width.wrapping_neg()), self.word.wrapping_shl(width)),
             BitOrder::Lsb => (self.word & !u64::MAX.wrapping_shl(width), self.word.wrapping_shr(width)),
         };
         (self.word, self.held) = (word, self.held.wrapping_sub(width));
@@ -148,9 +169,14 @@ impl<'de> Unread<'de> {
     }
 
     /// The error for wanting `width` bits here when there are fewer.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn ran_out(&self, width: u64) -> Error {
-        self.offset().near(Error::ran_out_of_bits(width, self.left, self.edge))
+        #[cold]
+        #[inline(never)]
+        fn error(width: u64, left: u64, edge: Edge, start: usize, len: u64) -> Error {
+            Mark { start, len, left }.place().near(Error::ran_out_of_bits(width, left, edge))
+        }
+        error(width, self.left, self.edge, self.start, self.len)
     }
 }
 

@@ -1,6 +1,6 @@
 //! The bits that a [`BitWriter`](super::BitWriter) has yet to hand to its writer.
 
-use super::{BitOffset, BitOrder, Empties, Framing};
+use super::{BitOffset, BitOrder, Empties, Framing, Mark};
 use crate::{Error, Output, Writer};
 
 #[derive(Clone, Copy, Debug)]
@@ -40,6 +40,29 @@ impl Unwritten {
     #[inline]
     pub(super) const fn offset(&self) -> BitOffset {
         BitOffset::new(self.start, self.position())
+    }
+
+    #[inline]
+    pub(crate) const fn mark(&self) -> Mark {
+        Mark { start: self.start, len: self.room, left: self.left }
+    }
+
+    /// Goes on from where a `copy` has got to. What never changes is kept, since the optimiser may know it.
+    #[inline(always)]
+    pub(super) const fn catch_up(&mut self, copy: &Self) {
+        let Self { start, room, order, framing, .. } = *self;
+        *self = Self { start, room, order, framing, ..*copy };
+    }
+
+    /// The error for wanting room for `width` bits here when there is less.
+    #[inline(always)]
+    pub(super) fn no_room(&self, width: u32) -> Error {
+        #[cold]
+        #[inline(never)]
+        fn error(width: u32, left: u64, start: usize, len: u64) -> Error {
+            Mark { start, len, left }.place().near(Error::no_room_for_bits(width.into(), left))
+        }
+        error(width, self.left, self.start, self.room)
     }
 
     /// How many zeros would fill the last byte.
@@ -111,7 +134,20 @@ impl Unwritten {
             BitOrder::Lsb => self.word.checked_shr(whole * 8),
         };
         (self.word, self.held) = (word.unwrap_or(0), self.held % 8);
-        writer.write_bytes(bytes.get(..whole as usize).unwrap_or_default())
+        // Pieces of constant size, since any other size is a call to `memcpy`.
+        if whole == 8 {
+            return writer.write_bytes(&bytes);
+        }
+        let mut rest = u64::from_le_bytes(bytes);
+        if whole & 4 != 0 {
+            writer.write_bytes(&(rest as u32).to_le_bytes())?;
+            rest >>= 32;
+        }
+        if whole & 2 != 0 {
+            writer.write_bytes(&(rest as u16).to_le_bytes())?;
+            rest >>= 16;
+        }
+        if whole & 1 != 0 { writer.write_bytes(&[rest as u8]) } else { Ok(()) }
     }
 
     /// [`push`](Self::push) for an open stream, whose output ends with the byte that is begun.

@@ -160,7 +160,7 @@ impl<'a, O: Output> BitWriter<'a, O> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn put(&mut self, bits: u128, width: u32) -> Result<(), Error> {
         if !self.has_room(width) {
-            return Err(self.offset().near(Error::no_room_for_bits(width.into(), self.unwritten.left)));
+            return Err(self.unwritten.no_room(width));
         }
         if width <= u64::BITS {
             return self.push(bits as u64, width);
@@ -176,7 +176,8 @@ impl<'a, O: Output> BitWriter<'a, O> {
         if self.unwritten.framing != Framing::Open {
             return self.unwritten.push(self.writer, value, width);
         }
-        self.unwritten = self.unwritten.push_through(self.writer, value, width)?;
+        let after = self.unwritten.push_through(self.writer, value, width)?;
+        self.unwritten.catch_up(&after);
         Ok(())
     }
 

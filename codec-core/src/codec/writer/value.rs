@@ -88,7 +88,14 @@ impl<O: Output> Writer<O> {
         context: &mut T::Context,
     ) -> Result<(), Error> {
         // An `#[origin]` type places its own targets.
-        if const { T::__FACTS.may_nest() && !T::__FACTS.is_origin } {
+        if const { T::__FACTS.may_nest() && T::__FACTS.bits.order.is_some() && !T::__FACTS.is_origin } {
+            // In the loop of passes, the optimiser would work out every code of a bit stream beforehand.
+            return self.outermost(
+                context,
+                #[inline(never)]
+                |writer, context| value.encode_to(writer, context),
+            );
+        } else if const { T::__FACTS.may_nest() && !T::__FACTS.is_origin } {
             return self.outermost(
                 context,
                 #[cfg_attr(not(debug_assertions), inline(always))]

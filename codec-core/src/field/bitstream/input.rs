@@ -2,7 +2,7 @@
 
 use core::ops::{Deref, DerefMut};
 
-use super::{BitOffset, BitShape, to_width};
+use super::{BitShape, Mark, to_width};
 use crate::base::limits::Nesting;
 use crate::codec::bits::Unread;
 use crate::codec::nested::{Cursor, decode_nested_bits};
@@ -44,14 +44,14 @@ impl<'de> Input<'_, '_, 'de> {
     /// Where the next bit is.
     #[inline]
     #[must_use]
-    pub fn offset(&self) -> BitOffset {
-        self.0.offset()
+    pub fn offset(&self) -> Mark {
+        self.0.unread.mark()
     }
 
     /// The offset of the next byte, which must start here.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn boundary(&self) -> Result<usize, Error> {
-        self.0.expect_byte().map(|()| self.offset().offset)
+        self.0.expect_byte().map(|()| self.0.offset().offset)
     }
 
     /// Fails unless the stream has the order of a type with that `endian`.
@@ -73,13 +73,13 @@ impl<'de> Input<'_, '_, 'de> {
     }
 
     /// Whether no more than padding is left.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn at_end(&self) -> Result<bool, Error> {
         Ok(self.0.unread.left < 8 && self.0.unread.left <= self.0.most_padding()?)
     }
 
     /// Fails unless that is so.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn expect_end(&self) -> Result<(), Error> {
         let left = self.0.unread.left;
         if left <= self.0.most_padding()? { Ok(()) } else { Err(Error::trailing_bits(left)) }
@@ -99,7 +99,7 @@ impl<'de> Input<'_, '_, 'de> {
     }
 
     /// Reads magic, which may start at any bit. A wrong start is reported without waiting for the rest.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn magic(&mut self, magic: &[u8]) -> Result<(), Error> {
         let start = self.0.unread;
         for byte in magic {
@@ -113,7 +113,7 @@ impl<'de> Input<'_, '_, 'de> {
     }
 
     /// Steps over `size` bytes from the next bit on.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn pad(&mut self, size: usize) -> Result<(), Error> {
         let (unread, width) = (&mut self.0.unread, (size as u64).saturating_mul(8));
         let left = unread.left.checked_sub(width).ok_or_else(|| unread.ran_out(width))?;
@@ -123,10 +123,10 @@ impl<'de> Input<'_, '_, 'de> {
     }
 
     /// Goes to the next byte that is a multiple of `alignment` after the one that `first` is in.
-    #[inline]
-    pub fn align(&mut self, first: BitOffset, alignment: usize) -> Result<(), Error> {
-        self.0.take(u32::from(self.offset().bit).wrapping_neg() % 8)?;
-        self.pad(padding_to(self.offset().offset.wrapping_sub(first.offset), alignment)?)
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn align(&mut self, first: Mark, alignment: usize) -> Result<(), Error> {
+        self.0.take(u32::from(self.0.offset().bit).wrapping_neg() % 8)?;
+        self.pad(padding_to(self.0.offset().offset.wrapping_sub(first.place().offset), alignment)?)
     }
 
     /// Reads a length prefix.
@@ -154,8 +154,11 @@ pub fn read_fixed<'de, T>(
     shape: BitShape,
     read: impl FnOnce(&mut BitReader<'_, 'de>) -> Result<T, Error>,
 ) -> Result<T, Error> {
-    if shape.width().is_some() && bits.unread.left < shape.min.into() {
-        return Err(explain_cut(bits.reader.clone(), bits.unread, shape.min, read));
+    if let Some(width) = shape.width() {
+        if bits.unread.left < width.into() {
+            return Err(explain_cut(bits.reader.clone(), bits.unread, width, read));
+        }
+        bits.unread.hold(width);
     }
     read(bits)
 }

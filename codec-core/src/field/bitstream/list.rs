@@ -1,8 +1,8 @@
 //! Lists and arrays in a bit stream. Each element starts at the bit after the one before it.
 
 use super::BitShape;
-use crate::codec::decode::{is_number, may_nest, try_from_fn};
-use crate::codec::echo::{Corrections, Echo, Mode, NoEcho, observe};
+use crate::codec::decode::{is_number, may_nest};
+use crate::codec::echo::{Corrections, Echo, Mode, NoEcho, Watch, observe};
 use crate::field::list::elements::Element;
 use crate::field::list::extent::{check_marker, never_ends};
 use crate::field::list::{DecodeList, Extent, Grow, Kind};
@@ -14,13 +14,13 @@ pub fn read_array<'de, T, const N: usize>(
     bits: &mut BitReader<'_, 'de>,
     mut read: impl FnMut(&mut BitReader<'_, 'de>) -> Result<T, Error>,
 ) -> Result<[T; N], Error> {
-    try_from_fn(
-        #[cfg_attr(not(debug_assertions), inline(always))]
-        |index| {
-            let start = bits.offset();
-            read(bits).map_err(|error| start.locate_element(error, index))
-        },
-    )
+    let mut slots = [const { None }; N];
+    for (index, slot) in slots.iter_mut().enumerate() {
+        let start = bits.unread.mark();
+        *slot = Some(read(bits).map_err(|error| start.locate_element(error, index))?);
+    }
+    // Unlike `map`, this is inlined, so a short array stays in registers.
+    Ok(core::array::from_fn(|index| slots[index].take().unwrap_or_else(|| crate::base::impossible())))
 }
 
 /// Writes an array.
@@ -31,14 +31,14 @@ pub fn write_array<'e, T, O: Output>(
     mut write: impl FnMut(&'e T, &mut BitWriter<'_, O>) -> Result<(), Error>,
 ) -> Result<(), Error> {
     for (index, element) in elements.iter().enumerate() {
-        let start = bits.offset();
+        let start = bits.unwritten.mark();
         write(element, bits).map_err(|error| start.locate_element(error, index))?;
     }
     Ok(())
 }
 
 /// Reads a list whose elements `read` gives, and have that `shape`.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn read_list<'de, L: Grow, E: Extent<L::Item>>(
     bits: &mut BitReader<'_, 'de>,
     extent: &mut E,
@@ -58,7 +58,7 @@ pub fn read_list<'de, L: Grow, E: Extent<L::Item>>(
     }
     let (mut list, mut index) = (L::start(capacity::<L::Item, E>(bits, extent, shape, may_nest)), 0);
     while has_more(bits, extent, index) {
-        let (start, left) = (bits.offset(), bits.remaining_bits());
+        let (start, left) = (bits.unread.mark(), bits.remaining_bits());
         let outcome = read(bits).and_then(|element| {
             if shape.min == 0 && bits.remaining_bits() == left {
                 if E::KIND == Kind::Rest { Err(empty_element()) } else { bits.count_empty() }?;
@@ -83,21 +83,24 @@ pub fn read_list<'de, L: Grow, E: Extent<L::Item>>(
 }
 
 /// Whether the last few bits of a stream can be no element of that `shape`.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn is_padding(bits: &BitReader<'_, '_>, shape: BitShape) -> bool {
     let left = bits.remaining_bits() as u32;
     left < shape.min.max(1) || left < shape.zeros && { bits.unread }.pop(left) == 0
 }
 
 /// How many `T` to make room for, by the rule for lists of bytes.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn capacity<T, E: Extent<T>>(bits: &BitReader<'_, '_>, extent: &E, shape: BitShape, may_nest: bool) -> usize {
     const SMALL: usize = 1024;
+    /// About the least that an allocator hands out.
+    const LEAST: usize = 32;
 
     let input = usize::try_from(bits.remaining_bits()).unwrap_or(usize::MAX);
     let could_fill = input / (shape.min as usize).max(1);
     match (E::KIND, !may_nest && shape.width().is_some()) {
         (Kind::Rest, true) => could_fill,
+        (Kind::Until, _) => LEAST / size_of::<T>().max(1),
         (_, true) => extent.announced().min(could_fill),
         _ => {
             let memory = (input / 8).max(SMALL).checked_shr(bits.reader.nesting.depth).unwrap_or(0);
@@ -108,7 +111,7 @@ fn capacity<T, E: Extent<T>>(bits: &BitReader<'_, '_>, extent: &E, shape: BitSha
 
 /// Writes a list. `write` is also told whether the end of the list depends on the element, and then gives
 /// it as decoding will see it, if that differs.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn write_list<T, E: Extent<T>, O: Output>(
     elements: &[T],
     bits: &mut BitWriter<'_, O>,
@@ -121,7 +124,7 @@ pub fn write_list<T, E: Extent<T>, O: Output>(
 }
 
 /// The same, and hands what `write` gives for each element to `keep`.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn write_and_keep<T, E: Extent<T>, O: Output>(
     elements: &[T],
     bits: &mut BitWriter<'_, O>,
@@ -138,16 +141,19 @@ fn write_and_keep<T, E: Extent<T>, O: Output>(
     if may_nest && (!elements.is_empty() || E::KIND == Kind::Terminator) {
         bits.writer.nesting.descend()?;
     }
-    let mut write = |element: &T, bits: &mut BitWriter<'_, O>| {
-        let position = bits.position();
-        let echo = write(element, bits, is_watched)?;
-        if shape.min == 0 && bits.position() == position {
-            if E::KIND == Kind::Rest { Err(empty_element()) } else { bits.count_empty() }?;
-        }
-        Ok(echo)
-    };
+    let mut write = core::convert::identity(
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        |element: &T, bits: &mut BitWriter<'_, O>| {
+            let position = bits.position();
+            let echo = write(element, bits, is_watched)?;
+            if shape.min == 0 && bits.position() == position {
+                if E::KIND == Kind::Rest { Err(empty_element()) } else { bits.count_empty() }?;
+            }
+            Ok(echo)
+        },
+    );
     for (index, element) in elements.iter().enumerate() {
-        let start = bits.offset();
+        let start = bits.unwritten.mark();
         let echo = write(element, bits).and_then(|echo| {
             if !bits.writer.pass.is_provisional {
                 check_marker(extent, echo.as_ref().unwrap_or(element), index + 1 == elements.len())?;
@@ -175,7 +181,7 @@ fn empty_element() -> Error {
 }
 
 /// Reads a list of values that have a codec of their own.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn decode_owned<'de, T, L, E>(
     bits: &mut BitReader<'_, 'de>,
     context: &mut T::Context,
@@ -191,13 +197,18 @@ where
     if (const { is_number::<T>() } || shape.is_bytes) && bits.is_aligned() {
         return bits.in_bytes(|reader| L::decode_list(reader, context, extent));
     }
-    read_list(
-        bits,
-        extent,
-        shape,
-        const { may_nest::<T>() },
+    bits.apart(
         #[cfg_attr(not(debug_assertions), inline(always))]
-        |bits| T::decode_from_bits(bits, context),
+        |bits| {
+            read_list(
+                bits,
+                extent,
+                const { T::__FACTS.bits.sized(&T::SHAPE) },
+                const { may_nest::<T>() },
+                #[cfg_attr(not(debug_assertions), inline(always))]
+                |bits| T::decode_from_bits(bits, context),
+            )
+        },
     )
 }
 
@@ -208,7 +219,7 @@ pub(crate) fn lies_in_bytes<T: Encode, O: Output>(bits: &BitWriter<'_, O>) -> bo
 }
 
 /// Writes values that have a codec of their own. If `M` asks for echoes, they go to `keep`.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn write_values<M: Mode, T: Encode, E: Extent<T>, O: Output>(
     elements: &[T],
     bits: &mut BitWriter<'_, O>,
@@ -218,18 +229,41 @@ fn write_values<M: Mode, T: Encode, E: Extent<T>, O: Output>(
 ) -> Result<(), Error> {
     let shape = const { T::__FACTS.bits.sized(&T::SHAPE) };
     let may_nest = const { T::SHAPE.size().is_none() || T::__FACTS.may_nest() };
-    let write = |element: &T, bits: &mut BitWriter<'_, O>, is_watched: bool| {
-        if const { E::KIND.is_marked() && T::__FACTS.may_differ(&[&[]]) } && is_watched {
-            observe::<M, T, _, _>(Element, element, bits, context).map(Echo::into_copy)
-        } else {
-            M::write(Element, element, bits, context).map(|echo| M::open(echo).into_copy())
-        }
-    };
-    write_and_keep(elements, bits, extent, shape, may_nest, write, keep)
+    write_and_keep(
+        elements,
+        bits,
+        extent,
+        shape,
+        may_nest,
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        |element, bits, is_watched| {
+            if !(const { E::KIND.is_marked() && T::__FACTS.may_differ(&[&[]]) } && is_watched) {
+                M::write(Element, element, bits, context).map(|echo| M::open(echo).into_copy())
+            } else if const { T::__FACTS.may_nest() || core::mem::needs_drop::<T>() } {
+                observe::<M, T, _, _>(Element, element, bits, context).map(Echo::into_copy)
+            } else {
+                observe_at_once(element, bits, context).map(Echo::into_copy)
+            }
+        },
+        keep,
+    )
+}
+
+/// [`observe`] for a value whose echo costs less than the second pass that it may save.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn observe_at_once<T: Encode, O: Output>(
+    value: &T,
+    bits: &mut BitWriter<'_, O>,
+    context: &mut T::Context,
+) -> Result<Echo<T>, Error> {
+    let watch = Watch::start(bits.writer, true);
+    let echo = value.__echo_bits(bits, context)?;
+    watch.end(bits.writer);
+    echo.require(bits.writer)
 }
 
 /// Writes such a list.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn encode_owned<T: Encode, E: Extent<T>, O: Output>(
     elements: &[T],
     bits: &mut BitWriter<'_, O>,
@@ -241,7 +275,10 @@ pub(crate) fn encode_owned<T: Encode, E: Extent<T>, O: Output>(
             crate::field::list::elements::encode_slice(elements, writer, context, extent)
         });
     }
-    write_values::<NoEcho, T, E, O>(elements, bits, context, extent, drop)
+    bits.apart(
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        |bits| write_values::<NoEcho, T, E, O>(elements, bits, context, extent, drop),
+    )
 }
 
 /// Writes such a list, and gives what decoding will see.

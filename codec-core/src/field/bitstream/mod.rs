@@ -12,8 +12,8 @@ pub use self::joined::*;
 pub use self::list::{read_array, read_list, write_array, write_list};
 pub use self::output::*;
 pub use self::padded::*;
-pub use crate::codec::bits::BitOffset;
 pub use crate::codec::bits::shape::BitShape;
+pub use crate::codec::bits::{BitOffset, Mark};
 pub use crate::codec::nested::decode_nested_bits;
 pub use crate::field::list::Grow;
 pub use crate::{BitReader, BitWriter};
@@ -37,6 +37,18 @@ impl Start for BitOffset {
     #[inline]
     fn byte(self) -> usize {
         self.offset
+    }
+}
+
+impl Start for Mark {
+    #[inline(always)]
+    fn locate(self, error: Error, name: &'static str) -> Error {
+        self.locate_field(error, name)
+    }
+
+    #[inline]
+    fn byte(self) -> usize {
+        self.place().offset
     }
 }
 

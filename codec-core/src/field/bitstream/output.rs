@@ -2,7 +2,7 @@
 
 use core::ops::{Deref, DerefMut};
 
-use super::{BitOffset, BitShape, Start, to_width};
+use super::{BitOffset, BitShape, Mark, Start, to_width};
 use crate::base::limits::Nesting;
 use crate::codec::bits::Framing;
 use crate::codec::nested::{Cursor, encode_nested_bits};
@@ -44,12 +44,12 @@ impl<O: crate::Output> Output<'_, '_, O> {
     /// Where the next bit is.
     #[inline]
     #[must_use]
-    pub fn offset(&self) -> BitOffset {
-        self.0.offset()
+    pub fn offset(&self) -> Mark {
+        self.0.unwritten.mark()
     }
 
     /// The offset of the next byte, which must start here. The writer then has all before it.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn boundary(&mut self) -> Result<usize, Error> {
         self.0.lend().map(|writer| writer.offset())
     }
@@ -73,15 +73,16 @@ impl<O: crate::Output> Output<'_, '_, O> {
     }
 
     /// Notes a `rest` field, or an `optional` one that is absent.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn end_here(&mut self) -> Result<(), Error> {
         self.0.end_here(u32::MAX)
     }
 
     /// Checks that an `optional` field, which started at `start`, would not be taken for padding.
     #[inline]
-    pub fn check_present(&self, start: BitOffset) -> Result<(), Error> {
-        let (now, past) = (self.offset(), |at: BitOffset| at.offset.wrapping_add(usize::from(at.bit > 0)));
+    pub fn check_present(&self, start: Mark) -> Result<(), Error> {
+        let start = start.place();
+        let (now, past) = (self.0.offset(), |at: BitOffset| at.offset.wrapping_add(usize::from(at.bit > 0)));
         let is_seen = match self.0.unwritten.framing {
             Framing::Exact => (now.offset, now.bit) != (start.offset, start.bit),
             Framing::Open | Framing::Padded => past(now) != past(start),
@@ -97,7 +98,7 @@ impl<O: crate::Output> Output<'_, '_, O> {
     pub fn reserve(&self, whole: BitShape, steps: &[BitShape], names: &[&'static str]) -> Result<(), Error> {
         match whole.width() {
             Some(width) if !self.0.has_room(width) => {
-                Err(overflow(self.offset(), self.0.unwritten.left, steps, names))
+                Err(overflow(self.0.offset(), self.0.unwritten.left, steps, names))
             }
             _ => Ok(()),
         }
@@ -114,28 +115,28 @@ impl<O: crate::Output> Output<'_, '_, O> {
     }
 
     /// Writes magic, which may start at any bit.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn magic(&mut self, magic: &[u8]) -> Result<(), Error> {
         magic.iter().try_for_each(|byte| self.0.put((*byte).into(), 8))
     }
 
     /// Writes `size` bytes of zeros from the next bit on.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn pad(&mut self, size: usize) -> Result<(), Error> {
         if size <= 8 {
             return self.0.put(0, 8 * size as u32);
         }
-        let used = u32::from(self.offset().bit);
+        let used = u32::from(self.0.offset().bit);
         self.0.put(0, 8 - used)?;
         self.0.in_bytes(|writer| writer.write_repeated(0, size - 1))?;
         self.0.put(0, used)
     }
 
     /// Goes to the next byte that is a multiple of `alignment` after the one that `first` is in.
-    #[inline]
-    pub fn align(&mut self, first: BitOffset, alignment: usize) -> Result<(), Error> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn align(&mut self, first: Mark, alignment: usize) -> Result<(), Error> {
         self.0.align();
-        self.pad(padding_to(self.offset().offset.wrapping_sub(first.offset), alignment)?)
+        self.pad(padding_to(self.0.offset().offset.wrapping_sub(first.place().offset), alignment)?)
     }
 
     /// Writes a value of any other type.
@@ -145,7 +146,7 @@ impl<O: crate::Output> Output<'_, '_, O> {
     }
 
     /// Writes a length prefix.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn prefix<P: Encode<Context = NoContext> + TryFrom<usize>>(
         &mut self,
         length: usize,

@@ -45,7 +45,7 @@ pub trait DecodeList<'de>: Decode<'de> {
     }
 
     /// The same in a bit stream. A list that borrows must start on a byte.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn decode_list_bits<E: Extent<Self::Item>>(
         bits: &mut BitReader<'_, 'de>,
         context: &mut Self::Context,
@@ -101,7 +101,7 @@ pub trait EncodeList: Encode {
     }
 
     /// `encode_list` in a bit stream. A list that borrows must start on a byte.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn encode_list_bits<O: Output, E: Extent<Self::Item>>(
         &self,
         bits: &mut BitWriter<'_, O>,
@@ -154,7 +154,7 @@ macro_rules! decode_as_rest {
             )
         }
 
-        #[inline]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         fn decode_from_bits(
             bits: &mut $crate::BitReader<'_, $de>,
             context: &mut Self::Context,
@@ -199,7 +199,7 @@ macro_rules! encode_as_rest {
             )
         }
 
-        #[inline]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         fn encode_to_bits<O: $crate::Output>(
             &self,
             bits: &mut $crate::BitWriter<'_, O>,
@@ -261,7 +261,7 @@ macro_rules! encode_by_deref {
                 <$target as $crate::field::list::EncodeList>::encode_list(self, writer, context, extent)
             }
 
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn encode_list_bits<O: $crate::Output, E: $crate::field::list::Extent<Self::Item>>(
                 &self,
                 bits: &mut $crate::BitWriter<'_, O>,
@@ -338,7 +338,7 @@ macro_rules! decode_by_conversion {
             }
 
             $(
-                #[inline]
+                #[cfg_attr(not(debug_assertions), inline(always))]
                 fn decode_list_bits<E: $crate::field::list::Extent<Self::Item>>(
                     bits: &mut $crate::BitReader<'_, 'de>,
                     context: &mut Self::Context,
