@@ -10,7 +10,7 @@ mod writer;
 
 pub use self::mark::Mark;
 pub use self::reader::BitReader;
-pub(crate) use self::unread::Unread;
+pub(crate) use self::unread::{Ahead, Unread};
 pub use self::writer::BitWriter;
 use crate::{Endian, Error, ErrorKind};
 

@@ -29,6 +29,14 @@ pub(crate) struct Unread<'de> {
     pub(super) empties: Empties,
 }
 
+/// The part of an [`Unread`] that reading changes, as it will be some bits further on.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Ahead {
+    left: u64,
+    word: u64,
+    held: u32,
+}
+
 impl<'de> Unread<'de> {
     /// The first `len` bits of `bytes`, which start at `reader`.
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -119,6 +127,25 @@ impl<'de> Unread<'de> {
         if width <= WORD && self.held < width {
             self.refill();
         }
+    }
+
+    /// Looks `width` bits on. The result means nothing if there are fewer.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) const fn ahead(&mut self, width: u32) -> Ahead {
+        self.hold(width);
+        let mut copy = *self;
+        if width <= WORD {
+            copy.pop(width);
+        } else {
+            copy.restart(self.left.wrapping_sub(width as u64));
+        }
+        Ahead { left: copy.left, word: copy.word, held: copy.held }
+    }
+
+    /// Notes that those bits have been read.
+    #[inline(always)]
+    pub(crate) const fn arrive(&mut self, ahead: Ahead) {
+        Ahead { left: self.left, word: self.word, held: self.held } = ahead;
     }
 
     /// Takes up to [`WORD`] bits, which are there.

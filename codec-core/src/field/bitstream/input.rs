@@ -4,7 +4,7 @@ use core::ops::{Deref, DerefMut};
 
 use super::{BitShape, Mark, to_width};
 use crate::base::limits::Nesting;
-use crate::codec::bits::Unread;
+use crate::codec::bits::{Ahead, Unread};
 use crate::codec::nested::{Cursor, decode_nested_bits};
 use crate::codec::reader::chunk::padding_to;
 use crate::field::bits::field::DecodeBits;
@@ -183,23 +183,24 @@ fn explain_cut<'de, T>(
     }
 }
 
-/// Makes the position after an enum of one width plain to the optimiser, whichever variant was read.
+/// Makes the cursor after an enum of one width plain to the optimiser, whichever variant was read.
 #[derive(Debug)]
-pub struct Rejoin(Option<u64>);
+pub struct Rejoin(Option<Ahead>);
 
 impl Rejoin {
     /// Comes before the variant, which has that `shape`.
     #[inline(always)]
     #[must_use]
-    pub fn before(bits: &BitReader<'_, '_>, shape: BitShape) -> Self {
-        Self(shape.width().map(|width| bits.unread.left.wrapping_sub(width.into())))
+    pub fn before(bits: &mut BitReader<'_, '_>, shape: BitShape) -> Self {
+        let Some(width) = shape.width() else { return Self(None) };
+        Self(Some(bits.unread.ahead(width)))
     }
 
     /// Comes after it.
     #[inline(always)]
     pub fn after(self, bits: &mut BitReader<'_, '_>) {
-        if let Some(left) = self.0 {
-            bits.unread.restart(left);
+        if let Some(ahead) = self.0 {
+            bits.unread.arrive(ahead);
         }
     }
 }

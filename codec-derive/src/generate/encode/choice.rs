@@ -19,12 +19,20 @@ pub fn body(layout: &Layout, choice: &Enum) -> TokenStream {
         tag_of(layout, choice, Some(&code!(__tag_start))),
         write_tag(layout, choice, &site),
     );
-    let head = code! {
-        #(let __tag_start = __writer.offset(); #magic;)*
-        let __tag_start = __writer.offset();
-        let __tag: #raw = #tag;
-        #write_tag
-    };
+    let magic = code!(#(let __tag_start = __writer.offset(); #magic;)*);
+    let head_with =
+        |tag| code!(#magic let __tag_start = __writer.offset(); let __tag: #raw = #tag; #write_tag);
+    // One branch on the variant. The optimiser does not join two that have a bit field between them.
+    if layout.is_bitstream && choice.tag_bits.is_some() && choice.has_payloads() {
+        let write = match_self(layout, |index, record| {
+            let tag = variant_tag(layout, choice, index, Some(&code!(__tag_start)));
+            let head = head_with(code!({ #tag }));
+            let write = RecordWriter::whole(layout, record, index).write();
+            code!(#head #write)
+        });
+        return enter(layout, &write);
+    }
+    let head = head_with(tag);
     // Alignment counts from the tag, which `encode_variant` does not see.
     if !choice.is_tagged() || layout.aligns() {
         let write = write_records(layout);
@@ -63,35 +71,38 @@ fn write_tag(layout: &Layout, choice: &Enum, site: &Site<'_>) -> Option<TokenStr
 
 /// The tag of `self`. Errors name the `#[tag]` field if the tag's `start` is known.
 fn tag_of(layout: &Layout, choice: &Enum, start: Option<&TokenStream>) -> TokenStream {
-    let raw = choice.raw_type();
-    match_self(layout, |index, record| {
-        let variant = &choice.variants[index];
-        let Some(holder) = record.tag_field() else {
-            return variant.only_tag().map(|tag| choice.raw_value(tag)).unwrap_or_default();
-        };
-        let site = start.map_or_else(Site::unnamed, |start| {
-            Site::within(layout, Some(&record.fields[holder].label), start.clone())
-        });
-        let (holder, foreign) = (local("field", holder), site.fail(code!(__rt::foreign_tag(__tag))));
-        let tag = site.attempt(code!(__rt::write_tag::<_, #raw>(#holder)));
-        let arms = match &variant.claims {
-            Some(claims) => {
-                let pattern = choice.pattern(&claims.value);
-                code!(#pattern => __tag, _ => #foreign)
-            }
-            None => {
-                let patterns = choice
-                    .variants
-                    .iter()
-                    .filter_map(|other| Some(choice.pattern(&other.claims.as_ref()?.value)));
-                code!(#(#patterns => false,)* _ => true)
-            }
-        };
-        match variant.claims {
-            Some(_) => code!(let __tag = #tag; match __tag { #arms }),
-            None => code!(let __tag = #tag; if (match __tag { #arms }) { __tag } else { #foreign }),
+    match_self(layout, |index, _| variant_tag(layout, choice, index, start))
+}
+
+/// The same for one variant, whose fields are bound.
+fn variant_tag(layout: &Layout, choice: &Enum, index: usize, start: Option<&TokenStream>) -> TokenStream {
+    let (raw, variant) = (choice.raw_type(), &choice.variants[index]);
+    let record = &variant.record;
+    let Some(holder) = record.tag_field() else {
+        return variant.only_tag().map(|tag| choice.raw_value(tag)).unwrap_or_default();
+    };
+    let site = start.map_or_else(Site::unnamed, |start| {
+        Site::within(layout, Some(&record.fields[holder].label), start.clone())
+    });
+    let (holder, foreign) = (local("field", holder), site.fail(code!(__rt::foreign_tag(__tag))));
+    let tag = site.attempt(code!(__rt::write_tag::<_, #raw>(#holder)));
+    let arms = match &variant.claims {
+        Some(claims) => {
+            let pattern = choice.pattern(&claims.value);
+            code!(#pattern => __tag, _ => #foreign)
         }
-    })
+        None => {
+            let patterns = choice
+                .variants
+                .iter()
+                .filter_map(|other| Some(choice.pattern(&other.claims.as_ref()?.value)));
+            code!(#(#patterns => false,)* _ => true)
+        }
+    };
+    match variant.claims {
+        Some(_) => code!(let __tag = #tag; match __tag { #arms }),
+        None => code!(let __tag = #tag; if (match __tag { #arms }) { __tag } else { #foreign }),
+    }
 }
 
 /// `EncodeTagged` and `EncodeBits`, where they apply.
