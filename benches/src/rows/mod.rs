@@ -1,5 +1,7 @@
 //! The comparisons.
 
+#[cfg(feature = "formats")]
+mod bitstream;
 mod compile;
 #[cfg(feature = "formats")]
 pub mod formats;
@@ -29,6 +31,8 @@ pub fn select(filter: &Filter) -> Suite<'_> {
     nesting::add(&mut suite);
     #[cfg(feature = "formats")]
     formats::add(&mut suite);
+    #[cfg(feature = "formats")]
+    bitstream::add(&mut suite);
     view::add(&mut suite);
     stream::add(&mut suite);
     compile::add(&mut suite);

@@ -38,7 +38,11 @@ fn corpus(folder: &str, extension: &str) -> Vec<&'static [u8]> {
 }
 
 /// The inputs that every contender accepts, and a baseline's name that says how many they are.
-fn accepted<T>(name: &str, mut inputs: Vec<T>, accepts: impl Fn(&T) -> bool) -> (String, &'static [T]) {
+pub(super) fn accepted<T>(
+    name: &str,
+    mut inputs: Vec<T>,
+    accepts: impl Fn(&T) -> bool,
+) -> (String, &'static [T]) {
     let all = inputs.len();
     inputs.retain(accepts);
     assert!(!inputs.is_empty(), "{name} accepts nothing in the corpus");
