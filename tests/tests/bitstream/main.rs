@@ -11,11 +11,13 @@ mod codes;
 mod computed;
 mod fields;
 mod h264;
+mod inspection;
 mod joined;
 mod lists;
 mod mode_s;
 mod nesting;
 mod recorded;
+mod views;
 mod whole_bytes;
 
 use std::fmt::Debug;
