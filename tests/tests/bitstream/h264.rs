@@ -44,7 +44,7 @@ fn fields(unit: &Unit) -> Vec<(String, i64)> {
 #[test]
 fn every_element_has_the_value_that_ffmpeg_reads() {
     for (bytes, elements) in units() {
-        let expected = Vec::from_iter(elements.into_iter().map(|(name, _, value)| (name, value)));
+        let expected: Vec<_> = elements.into_iter().map(|(name, _, value)| (name, value)).collect();
         assert_eq!(fields(&Unit::decode(&unescape(&bytes)).unwrap()), expected, "{bytes:02x?}");
     }
 }

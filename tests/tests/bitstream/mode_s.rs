@@ -30,7 +30,7 @@ fn every_frame_has_the_values_that_pymodes_reads() {
 }
 
 fn joined<const N: usize>(parts: [Value; N]) -> Value {
-    parts.iter().flat_map(|part| part.as_object().unwrap().clone()).collect()
+    parts.into_iter().flat_map(|part| part.as_object().unwrap().clone()).collect()
 }
 
 fn of_frame(frame: &Frame) -> Value {
@@ -122,7 +122,7 @@ fn of_message(message: Message) -> Value {
     match message {
         Message::Identification(code, who) => {
             let letters = who.callsign.map(|low| char::from(if low < 0x20 { low | 0x40 } else { low }));
-            json!({"typecode": code, "category": who.category, "callsign": String::from_iter(letters).trim_end()})
+            json!({"typecode": code, "category": who.category, "callsign": letters.iter().collect::<String>().trim_end()})
         }
         Message::SurfacePosition(code, surface) => {
             let motion = json!({
