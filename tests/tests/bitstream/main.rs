@@ -6,13 +6,17 @@
 #![warn(clippy::pedantic, unused_qualifications, unused_lifetimes, elided_lifetimes_in_paths)]
 #![forbid(unsafe_code)]
 
+mod cases;
 mod codes;
 mod computed;
 mod fields;
+mod h264;
 mod inspection;
 mod joined;
 mod lists;
+mod mode_s;
 mod nesting;
+mod recorded;
 mod views;
 mod whole_bytes;
 

@@ -122,7 +122,7 @@ impl Record {
 
     /// The offset just past the last byte that has bits before `end`.
     pub(super) fn end_of(&self, end: impl ToTokens) -> TokenStream {
-        if self.is_bitstream { code!(#end.after(7).offset) } else { end.into_token_stream() }
+        if self.is_bitstream { code!(#end.after(7).place().offset) } else { end.into_token_stream() }
     }
 
     /// The offset of the cursor, for a checksum.

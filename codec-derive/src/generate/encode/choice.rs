@@ -56,6 +56,15 @@ impl RecordWriter<'_> {
         Some(code!(let __tag = if __rt::is_provisional(__writer) { __tag } else { #tag }; #patch))
     }
 
+    /// The same as `tag`, before the variant is written.
+    fn early_tag(&self, choice: &Enum, start: Option<&TokenStream>) -> TokenStream {
+        let is_computed = self.record.tag_field().is_some_and(|field| self.record.plan.computes(field));
+        let prepare =
+            is_computed.then(|| self.prepare(&|_| start.cloned().unwrap_or_else(|| code!(0_usize))));
+        let tag = self.tag(choice, start);
+        code!({ #prepare #tag })
+    }
+
     /// The variant's tag. Errors name the `#[tag]` field if the tag's `start` is known.
     fn tag(&self, choice: &Enum, start: Option<&TokenStream>) -> TokenStream {
         let (variant, raw) = (&choice.variants[self.variant], choice.raw_type());
@@ -87,6 +96,16 @@ impl RecordWriter<'_> {
 pub fn body(layout: &Layout, choice: &Enum) -> TokenStream {
     if choice.has_late_tags() {
         return enter(layout, &write_records(layout));
+    }
+    // One branch on the variant. The optimiser does not join two that have a bit field between them.
+    if layout.is_bitstream && choice.tag_bits.is_some() && choice.has_payloads() {
+        let write = match_self(layout, |variant, record| {
+            let writer = RecordWriter::whole(layout, record, variant);
+            let (head, write) =
+                (head(layout, choice, &writer.early_tag(choice, Some(&code!(__tag_start)))), writer.write());
+            code!(#head #write)
+        });
+        return enter(layout, &write);
     }
     let head = head(layout, choice, &tag_of(layout, choice, Some(&code!(__tag_start))));
     // Alignment counts from the tag, which `encode_variant` does not see.
@@ -128,12 +147,7 @@ fn write_tag(layout: &Layout, choice: &Enum, site: &Site<'_>) -> Option<TokenStr
 /// The tag of `self`, which starts at `start` if that is known.
 fn tag_of(layout: &Layout, choice: &Enum, start: Option<&TokenStream>) -> TokenStream {
     match_self(layout, |variant, record| {
-        let writer = RecordWriter::whole(layout, record, variant);
-        let is_computed = record.tag_field().is_some_and(|field| record.plan.computes(field));
-        let prepare =
-            is_computed.then(|| writer.prepare(&|_| start.cloned().unwrap_or_else(|| code!(0_usize))));
-        let tag = writer.tag(choice, start);
-        code!(#prepare #tag)
+        RecordWriter::whole(layout, record, variant).early_tag(choice, start)
     })
 }
 
