@@ -43,6 +43,11 @@ def every_attribute():
     return [bytes.fromhex(line.split(":")[1]) for line in lines if not line.startswith("#")]
 
 
+def bitstream():
+    """Each tag, which is an exp-Golomb code, starts with one of these bytes in either order."""
+    return [bytes([first]) + b"\xff" * 8 for first in range(256)]
+
+
 def stream():
     def case(call, data):
         return bytes([call, 0] * 6 + [2, 0, 3, 1, 0]) + data
@@ -60,6 +65,7 @@ def inspect():
 
 
 SEEDS = {
+    "bitstream": bitstream,
     "dns": dns,
     "elf": lambda: samples("*.elf"),
     "every_attribute": every_attribute,

@@ -5,7 +5,7 @@ use std::io::{self, Read};
 use std::marker::PhantomData;
 
 use codec_core::io::StreamReader;
-use codec_core::{Decode, Encode, Error, ErrorKind, Limits, Progress, Reader};
+use codec_core::{Decode, Encode, Error, ErrorKind, Limits, Progress, Reader, bitstream};
 
 /// For a stream that must agree with a slice. By default it refuses a huge claim without waiting for it.
 pub const ANY_SIZE: Limits = Limits::new().with_max_value_size(usize::MAX);
@@ -175,6 +175,28 @@ pub fn encode_every_way<T: Encode<Context: Default> + Debug>(value: &T) -> Resul
         );
     }
     encoded
+}
+
+/// Encodes a value with its length in bits, and checks that all the ways to do so agree.
+///
+/// # Errors
+///
+/// If the value does not fit its layout.
+#[track_caller]
+pub fn encode_bits_every_way<T: Encode<Context: Default> + Debug>(value: &T) -> Result<(Vec<u8>, u64), Error> {
+    let (encoded, counted) = (bitstream::encode(value), bitstream::encoded_len(value));
+    let len = encoded.as_ref().map(|(_, len)| *len).map_err(Error::kind);
+    assert_eq!(counted.map_err(|error| error.kind()), len, "encoded_len of {value:?}");
+    let (bytes, len) = encoded.inspect_err(check_error)?;
+    let mut buffer = vec![0xee; bytes.len()];
+    assert_eq!(bitstream::encode_into(value, &mut buffer), Ok(len), "encode_into of {value:?}");
+    assert_eq!((&buffer, len.div_ceil(8)), (&bytes, bytes.len() as u64), "encode_into of {value:?}");
+    if let Some(last) = bytes.len().checked_sub(1) {
+        let room = seeded_by(&bytes).usize(..=last);
+        let refusal = bitstream::encode_into(value, &mut buffer[..room]).map_err(|error| error.kind());
+        assert_eq!(refusal, Err(ErrorKind::BufferFull), "{room} bytes for {value:?}");
+    }
+    Ok((bytes, len))
 }
 
 /// Checks that a self-delimiting value which is cut at `cut` asks for more, and never for too much.

@@ -32,6 +32,7 @@ const TOPICS: &[(&str, &str)] = &[
     ("types", "Types"),
     ("byte-order", "Byte order"),
     ("bits", "Bit fields"),
+    ("bit-streams", "Bit streams"),
     ("extents", "Extents"),
     ("expressions", "Expressions"),
     ("enums", "Enums"),

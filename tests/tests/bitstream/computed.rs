@@ -115,3 +115,22 @@ fn a_checksum_covers_whole_bytes() {
     assert_error(Summed::decode(&[0x3e, 0xdc, 0xc1, 0x24]), ErrorKind::BadChecksum, "Summed.sum", 0);
     assert_error(Summed { sum: 0, width: 1, value: 0 }.encode(), ErrorKind::Mismatch, "Summed.value", 21);
 }
+
+#[test]
+fn a_stale_size_does_not_push_an_optional_field_into_the_padding() {
+    #[derive(Debug, PartialEq, Decode, Encode)]
+    #[endian(big)]
+    #[codec(bitstream)]
+    struct Late {
+        size: u8,
+        #[size(size)]
+        bytes: Vec<u8>,
+        #[bits(size)]
+        number: u8,
+        #[optional]
+        #[bits(6)]
+        last: Option<u8>,
+    }
+    let late = Late { size: 1, bytes: vec![0; 3], number: 0, last: Some(63) };
+    assert_eq!(late.encode(), Ok(vec![3, 0, 0, 0, 0x1f, 0x80]));
+}

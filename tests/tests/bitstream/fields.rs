@@ -226,3 +226,14 @@ fn context_reaches_a_width() {
     }
     assert_codec(&msb("010 01 11 10 00"), &Line { width: 2, ends: [Point(1, -1), Point(-2, 0)] });
 }
+
+#[test]
+fn an_optional_field_may_lie_in_the_last_byte_but_one() {
+    #[derive(Debug, PartialEq, Decode, Encode)]
+    #[endian(big)]
+    #[codec(bitstream)]
+    struct Tail(#[bits(3)] u8, #[optional] Option<bool>, #[optional] Option<u8>);
+
+    assert_codec(&msb("101 1 00000010"), &Tail(5, Some(true), Some(2)));
+    assert_eq!(Tail(5, Some(true), None).encode().unwrap_err().kind(), ErrorKind::Mismatch);
+}

@@ -8,10 +8,14 @@
 
 mod codes;
 mod computed;
+mod damage;
+mod every_attribute;
 mod fields;
+mod holders;
 mod joined;
 mod lists;
 mod nesting;
+mod spellings;
 mod whole_bytes;
 
 use std::fmt::Debug;

@@ -67,3 +67,45 @@ fn a_region_and_a_target_are_streams_of_their_own() {
     (parts.offset, parts.count) = (5, 2);
     assert_codec(&bytes, &parts);
 }
+
+#[test]
+fn a_region_may_be_padded() {
+    #[derive(Debug, PartialEq, Decode, Encode)]
+    #[endian(big)]
+    #[codec(bitstream)]
+    struct Names<'a> {
+        #[size(3)] #[padded(b' ')] owned: String,
+        #[size(3)] #[padded(0)] borrowed: &'a str,
+        #[size(3)] #[padded(0)] #[text(Latin1)] text: String,
+        #[size(3)] #[padded(0)] flag: bool,
+        last: bool,
+    }
+    let mut names = Names { owned: "a".into(), borrowed: "b", text: "é".into(), flag: true, last: true };
+    assert_codec(b"a  b\0\0\xe9\0\0\x80\0\0\x80", &names);
+    names.owned = "a ".into();
+    assert_eq!(names.encode().unwrap_err().kind(), ErrorKind::Mismatch);
+}
+
+#[test]
+fn padding_is_not_read_as_elements() {
+    #[derive(Debug, PartialEq, Decode, Encode)]
+    #[endian(big)]
+    #[codec(bitstream)]
+    struct Digits(#[size(2)] #[padded(0)] #[bits(4)] Vec<u8>);
+
+    assert_codec(&[0x12, 0x34], &Digits(vec![1, 2, 3, 4]));
+    assert_eq!(Digits(vec![1, 2]).encode().unwrap_err().kind(), ErrorKind::Mismatch);
+}
+
+#[test]
+fn a_size_may_mean_to_the_end() {
+    #[derive(Debug, PartialEq, Decode, Encode)]
+    #[endian(big)]
+    #[codec(bitstream)]
+    struct Open {
+        size: u8,
+        #[size(size, rest_if = size == 0)] #[bits(4)] digits: Vec<u8>,
+    }
+    assert_codec(&[0, 0x12], &Open { size: 0, digits: vec![1, 2] });
+    assert_codec(&[1, 0x12], &Open { size: 1, digits: vec![1, 2] });
+}

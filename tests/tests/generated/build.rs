@@ -1,11 +1,14 @@
-//! The package's build script: writes the random types that the `generated` test includes.
+//! The package's build script: writes the random types that the `generated` and `random_bits` tests include.
 
+#[allow(dead_code, reason = "the test uses the rest")]
+#[path = "../random_bits/bit_generator/mod.rs"]
+mod bit_generator;
 #[allow(dead_code, reason = "the test uses the rest")]
 mod generator;
 
 use std::collections::BTreeSet;
 use std::fmt::Write;
-use std::path::Path;
+use std::path::PathBuf;
 use std::str::FromStr;
 use std::{env, fs};
 
@@ -24,7 +27,11 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         }
     }
     writeln!(source, "\npub const SUBJECTS: &[Subject] = &[\n{subjects}];")?;
-    Ok(fs::write(Path::new(&env::var_os("OUT_DIR").ok_or("no OUT_DIR")?).join("types.rs"), source)?)
+    let folder = PathBuf::from(env::var_os("OUT_DIR").ok_or("no OUT_DIR")?);
+    fs::write(folder.join("types.rs"), source)?;
+
+    let count = setting("CODEC_BIT_LAYOUT_COUNT", bit_generator::invent::USUAL_COUNT)?;
+    Ok(fs::write(folder.join("bit_types.rs"), bit_generator::source::file(seed, count))?)
 }
 
 fn setting<T: FromStr>(name: &str, usual: T) -> Result<T, String> {

@@ -222,6 +222,9 @@ impl RecordWriter<'_> {
         let field = &self.record.fields[index];
         let (ty, span) = (field.wire_type(), UserSpan::of(field.wire_type()));
         let cursor = self.layout.write_cursor();
+        // Were it inferred, a type without `Encode` would get a second error, about `Form`.
+        let cursor_type =
+            if self.layout.is_bitstream { code!(__rt::bits::BitWriter<'_, _>) } else { code!(__rt::Writer<_>) };
         let (form, form_type) = (&span.around(form.clone()), span.alias(code!(_)));
         let call = |call: TokenStream| match field.may_recur() {
             true => site.call(&code!(__writer), &code!(true), &span.around(call)),
@@ -230,7 +233,7 @@ impl RecordWriter<'_> {
         let unobserved = if self.has_echo(field) {
             let (echo, write) = (
                 local("echo", index),
-                call(code!(__M::write::<#ty, #form_type, _>(#form, __wire, #cursor, #context))),
+                call(code!(__M::write::<#ty, #form_type, #cursor_type>(#form, __wire, #cursor, #context))),
             );
             match as_field(field, &code!(__M::open(__echo))) {
                 Some(whole) => code!(let __echo = #write; #echo = __M::wrap(|| #whole);),
@@ -238,14 +241,14 @@ impl RecordWriter<'_> {
             }
         } else {
             let form = span.mutable_reference(form);
-            let write = call(code!(__rt::Form::<#ty, _>::write(#form, __wire, #cursor, #context)));
+            let write = call(code!(__rt::Form::<#ty, #cursor_type>::write(#form, __wire, #cursor, #context)));
             code!(#write;)
         };
         if !self.is_observed(index) {
             return unobserved;
         }
         let (mode, seen, may_look_stale) = (self.mode(), local("seen", index), self.may_look_stale(index));
-        let echo = call(code!(__rt::observe::<#mode, #ty, #form_type, _>(#form, __wire, #cursor, #context)));
+        let echo = call(code!(__rt::observe::<#mode, #ty, #form_type, #cursor_type>(#form, __wire, #cursor, #context)));
         let whole = as_field(field, &code!(__echo)).unwrap_or_else(|| code!(__echo));
         let is_there = self.has_echo(field).then(|| local("echo", index)).into_iter();
         code! {

@@ -1,0 +1,15 @@
+//! The laws on any bytes, for the layouts that the fuzzer uses too.
+
+use codec_tests::mutate::{damaged, noise, rounds};
+
+use crate::every_attribute::check;
+
+#[test]
+fn any_bytes_keep_the_laws() {
+    let (mut random, mut taken) = (fastrand::Rng::with_seed(1), 0);
+    for _ in 0..rounds(3000) {
+        let bytes = noise(40, &mut random);
+        taken += check(&bytes) + check(&damaged(&bytes, &mut random));
+    }
+    assert!(taken > rounds(3000), "only {taken} values were read");
+}
