@@ -183,7 +183,9 @@ pub fn encode_every_way<T: Encode<Context: Default> + Debug>(value: &T) -> Resul
 ///
 /// If the value does not fit its layout.
 #[track_caller]
-pub fn encode_bits_every_way<T: Encode<Context: Default> + Debug>(value: &T) -> Result<(Vec<u8>, u64), Error> {
+pub fn encode_bits_every_way<T: Encode<Context: Default> + Debug>(
+    value: &T,
+) -> Result<(Vec<u8>, u64), Error> {
     let (encoded, counted) = (bitstream::encode(value), bitstream::encoded_len(value));
     let len = encoded.as_ref().map(|(_, len)| *len).map_err(Error::kind);
     assert_eq!(counted.map_err(|error| error.kind()), len, "encoded_len of {value:?}");

@@ -10,6 +10,7 @@ use crate::syntax::mistakes::Mistakes;
 use crate::syntax::types::{NumberKind, TypeSyntax, is_unknown};
 
 const BY_HAND: &str = "read the whole run in one field, with `#[with(module)]` and a `BitReader`";
+const AS_MEMBER: &str = "give it `#[bits(N)]` with its width if that never varies, and give its type `#[codec(bitstream)]` unless that is an enum without payloads or a newtype; or give both types `#[codec(bitstream)]`";
 const AS_STREAM: &str = "give the type `#[codec(bitstream)]`";
 
 /// The steps after `position` that take bytes.
@@ -134,8 +135,7 @@ fn how_to_join(field: &Field) -> String {
         TypeSyntax::Empty => "give it `#[bits(N)]` with its width".to_owned(),
         TypeSyntax::Array(..) => "give it `#[bits(N)]` with the width of one element".to_owned(),
         TypeSyntax::Tuple(_) => "make each of its parts a field with `#[bits(N)]`".to_owned(),
-        _ if is_unknown(field.wire_type()) =>             "give it `#[bits(N)]` with its width if that never varies, and give its type `#[codec(bitstream)]` unless that is an enum without payloads or a newtype; or give both types `#[codec(bitstream)]`"
-        .to_owned(),
+        _ if is_unknown(field.wire_type()) => AS_MEMBER.to_owned(),
         _ => BY_HAND.to_owned(),
     }
 }

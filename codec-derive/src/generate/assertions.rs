@@ -205,10 +205,16 @@ impl Builder<'_> {
             } else {
                 ""
             };
+            // A field's own padding lies at its offset, and under a checksum that covers it.
+            let align = if field.at.is_some() || has_sums {
+                "give the field before it `#[align_after(1)]`"
+            } else {
+                "give it `#[align_before(1)]`"
+            };
             self.add(
                 field.span,
                 code!(!#facts.bits.is_misplaced(#number)),
-                &format!("`{name}` must start on a byte, and does not: if the format skips to the next byte here, give the field before it `#[align_after(1)]`{own}"),
+                &format!("`{name}` must start on a byte, and does not: if the format skips to the next byte here, {align}{own}"),
             );
             self.add(
                 field.wire_type().span(),

@@ -21,7 +21,11 @@ macro_rules! streams {
             #[codec(bitstream)]
             #[bits(1)]
             pub enum Cell {
-                Flags { pair: [bool; 2], #[check(is_valid)] is_valid: bool },
+                Flags {
+                    pair: [bool; 2],
+                    #[check(is_valid)]
+                    is_valid: bool,
+                },
                 Level(#[bits(3)] i8),
             }
 
@@ -107,7 +111,11 @@ pub fn check(bytes: &[u8]) -> usize {
                     assert_eq!((bitstream::decode(&written, written_len), written_len), (Ok(value), len));
                 }
             }
-            let laws = Laws::<$ty> { same: PartialEq::eq, is_self_delimiting: $is_self_delimiting, may_refuse: false };
+            let laws = Laws::<$ty> {
+                same: PartialEq::eq,
+                is_self_delimiting: $is_self_delimiting,
+                may_refuse: false,
+            };
             usize::from(laws.check_bytes(bytes, &mut Scratch::default()).is_some())
         }};
     }

@@ -34,7 +34,8 @@ fn parameters_stand_for_fields_elements_and_bit_fields() {
         numbers: Vec<B>,
     }
     let (one, list) = (Pair(1, true), vec![Pair(2, false)]);
-    let value = Generic { width: 2, marker: PhantomData, one, list, number: -1_i8, array: [1], numbers: vec![-4] };
+    let value =
+        Generic { width: 2, marker: PhantomData, one, list, number: -1_i8, array: [1], numbers: vec![-4] };
     assert_codec(&msb("10 011 100 11 01 100"), &value);
 }
 
@@ -49,7 +50,15 @@ fn an_alias_works_as_its_type() {
     #[derive(Debug, PartialEq, Decode, Encode)]
     #[endian(big)]
     #[codec(bitstream)]
-    struct Aliased(Flag, #[len_prefix(Code)] #[bits(3)] Digits, #[len(1)] Pairs, Grid, #[bits(2)] Flag);
+    struct Aliased(
+        Flag,
+        #[len_prefix(Code)]
+        #[bits(3)]
+        Digits,
+        #[len(1)] Pairs,
+        Grid,
+        #[bits(2)] Flag,
+    );
 
     let value = Aliased(true, vec![5], vec![Pair(3, false)], [1, 2], true);
     assert_codec(&msb("1 010 101 110 00000001 00000010 01"), &value);

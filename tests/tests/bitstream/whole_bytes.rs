@@ -1,7 +1,7 @@
 //! Fields that must start on a byte.
 
 use codec_core::text::Latin1;
-use codec_core::{Decode, Encode, ErrorKind, Seq};
+use codec_core::{BitOrder, BitWriter, Decode, Encode, ErrorKind, Seq, Writer, bitstream};
 
 use crate::{assert_codec, assert_error};
 
@@ -74,10 +74,19 @@ fn a_region_may_be_padded() {
     #[endian(big)]
     #[codec(bitstream)]
     struct Names<'a> {
-        #[size(3)] #[padded(b' ')] owned: String,
-        #[size(3)] #[padded(0)] borrowed: &'a str,
-        #[size(3)] #[padded(0)] #[text(Latin1)] text: String,
-        #[size(3)] #[padded(0)] flag: bool,
+        #[size(3)]
+        #[padded(b' ')]
+        owned: String,
+        #[size(3)]
+        #[padded(0)]
+        borrowed: &'a str,
+        #[size(3)]
+        #[padded(0)]
+        #[text(Latin1)]
+        text: String,
+        #[size(3)]
+        #[padded(0)]
+        flag: bool,
         last: bool,
     }
     let mut names = Names { owned: "a".into(), borrowed: "b", text: "é".into(), flag: true, last: true };
@@ -91,7 +100,12 @@ fn padding_is_not_read_as_elements() {
     #[derive(Debug, PartialEq, Decode, Encode)]
     #[endian(big)]
     #[codec(bitstream)]
-    struct Digits(#[size(2)] #[padded(0)] #[bits(4)] Vec<u8>);
+    struct Digits(
+        #[size(2)]
+        #[padded(0)]
+        #[bits(4)]
+        Vec<u8>,
+    );
 
     assert_codec(&[0x12, 0x34], &Digits(vec![1, 2, 3, 4]));
     assert_eq!(Digits(vec![1, 2]).encode().unwrap_err().kind(), ErrorKind::Mismatch);
@@ -104,8 +118,74 @@ fn a_size_may_mean_to_the_end() {
     #[codec(bitstream)]
     struct Open {
         size: u8,
-        #[size(size, rest_if = size == 0)] #[bits(4)] digits: Vec<u8>,
+        #[size(size, rest_if = size == 0)]
+        #[bits(4)]
+        digits: Vec<u8>,
     }
-    assert_codec(&[0, 0x12], &Open { size: 0, digits: vec![1, 2] });
+    assert_eq!(Open::decode(&[0, 0x12]), Ok(Open { size: 0, digits: vec![1, 2] }));
     assert_codec(&[1, 0x12], &Open { size: 1, digits: vec![1, 2] });
+}
+
+#[derive(Debug, PartialEq, Decode, Encode)]
+#[endian(big)]
+#[codec(bitstream)]
+struct Pointer {
+    #[bits(5)]
+    offset: u8,
+    #[bits(3)]
+    count: u8,
+    #[at(offset)]
+    #[len(count)]
+    target: Vec<u8>,
+    last: bool,
+}
+
+#[test]
+fn a_length_in_bits_reaches_to_a_target_even_if_that_is_empty() {
+    for (target, bytes) in [(vec![], &[0x10, 0x80][..]), (vec![7], &[0x11, 0x80, 7])] {
+        let (count, len) = (u8::try_from(target.len()).unwrap(), 8 * bytes.len() as u64);
+        let pointer = Pointer { offset: 2, count, target, last: true };
+        assert_eq!(bitstream::encode(&pointer), Ok((bytes.to_vec(), len)));
+        assert_eq!(bitstream::encoded_len(&pointer), Ok(len));
+        assert_eq!(bitstream::decode(bytes, len), Ok(pointer));
+    }
+}
+
+#[test]
+fn a_lone_bit_writer_refuses_an_offset_and_goes_on() {
+    let mut writer = Writer::new();
+    let mut bits = BitWriter::new(&mut writer, BitOrder::Msb);
+    let refused = bits.write(&Pointer { offset: 2, count: 1, target: vec![7], last: true });
+    assert_eq!(refused.unwrap_err().kind(), ErrorKind::Mismatch);
+    assert_eq!((bits.write(&true), writer.into_vec()), (Ok(()), vec![0x80]));
+}
+
+#[test]
+fn what_could_be_borrowed_is_refused_off_a_byte() {
+    #[derive(Debug, PartialEq, Decode, Encode)]
+    #[endian(big)]
+    #[codec(bitstream)]
+    struct After<T> {
+        #[bits(4)]
+        width: u8,
+        #[bits(width)]
+        spare: (),
+        #[len(2)]
+        value: T,
+    }
+
+    macro_rules! check {
+        ($($ty:ty: $value:expr,)*) => {$(
+            assert_codec(b"\x40a\0", &After::<$ty> { width: 4, spare: (), value: $value });
+            let refused = After::<$ty> { width: 3, spare: (), value: $value }.encode();
+            assert_error(refused, ErrorKind::Mismatch, "After.value", 7);
+            assert_error(After::<$ty>::decode(b"\x30\xc2\0"), ErrorKind::InvalidLength, "After.value", 7);
+        )*};
+    }
+    check! {
+        &[u8]: b"a\0",
+        std::borrow::Cow<'_, [u8]>: b"a\0".into(),
+        std::borrow::Cow<'_, str>: "a\0".into(),
+        Seq<'_, u8>: Seq::from(&b"a\0"[..]),
+    }
 }

@@ -166,3 +166,126 @@ fn two_contexts_become_a_tuple() {
     }
     assert_codec("01 0100 07 08", &Table { a: 1, b: 1, row: Row(vec![7], vec![8]) });
 }
+
+#[derive(Debug, PartialEq, Decode, Encode)]
+#[endian(big)]
+#[codec(bitstream)]
+struct Code(#[bits(3)] u8);
+
+#[test]
+fn what_interrupted_a_run_lies_in_a_bit_stream() {
+    #[derive(Debug, PartialEq, Decode, Encode)]
+    #[endian(big)]
+    #[codec(bitstream)]
+    #[bits(1)]
+    enum Body {
+        Empty,
+        Full(Code),
+    }
+    #[derive(Debug, PartialEq, Decode, Encode)]
+    #[endian(big)]
+    #[codec(bitstream)]
+    struct Header {
+        #[bits(4)]
+        width: u8,
+        #[when(width > 0)]
+        #[bits(width)]
+        level: Option<u8>,
+        #[len(1)]
+        #[bits(4)]
+        digits: Vec<u8>,
+        #[terminator(0)]
+        #[bits(4)]
+        ended: Vec<u8>,
+        #[endian(little)]
+        id: u16,
+        scale: f32,
+        #[bits(1)]
+        kind: u8,
+        #[tag_from(kind)]
+        body: Body,
+        code: Code,
+    }
+    let (digits, ended, body) = (vec![2], vec![3], Body::Full(Code(1)));
+    let header = Header {
+        width: 4,
+        level: Some(1),
+        digits,
+        ended,
+        id: 0x0506,
+        scale: 1.0,
+        kind: 1,
+        body,
+        code: Code(7),
+    };
+    assert_codec("41 23 00 60 53 f8 00 00 09 e0", &header);
+}
+
+#[test]
+fn a_bit_stream_joins_a_run_at_its_own_width() {
+    #[derive(Debug, PartialEq, Decode, Encode)]
+    #[endian(big)]
+    struct Header(#[bits(5)] u8, #[bits(3)] Code);
+
+    assert_codec("0d", &Header(1, Code(5)));
+}
+
+#[test]
+fn a_field_of_whole_bytes_is_aligned() {
+    #[derive(Debug, PartialEq, Decode, Encode)]
+    #[endian(big)]
+    #[codec(bitstream)]
+    #[bits(3)]
+    enum Header<'a> {
+        Named(
+            #[align_before(1)]
+            #[len(1)]
+            &'a [u8],
+        ),
+        Sized(
+            #[align_before(1)]
+            #[size_prefix(u8)]
+            Vec<u16>,
+        ),
+        Far {
+            #[align_after(1)]
+            #[bits(4)]
+            offset: u8,
+            #[at(offset)]
+            #[bits(3)]
+            level: u8,
+        },
+    }
+    assert_codec("00 07", &Header::Named(&[7]));
+    assert_codec("20 02 00 07", &Header::Sized(vec![7]));
+    assert_codec("42 e0", &Header::Far { offset: 1, level: 7 });
+}
+
+#[test]
+fn an_ordinary_struct_lies_between_streams_of_both_orders() {
+    #[derive(Debug, PartialEq, Decode, Encode)]
+    struct Between(Code);
+    #[derive(Debug, PartialEq, Decode, Encode)]
+    #[endian(little)]
+    #[codec(bitstream)]
+    struct Header(bool, #[align_before(1)] Between, bool);
+
+    assert_codec("01 a0 01", &Header(true, Between(Code(5)), true));
+}
+
+#[test]
+fn an_ordinary_struct_is_the_origin_of_a_bit_stream() {
+    #[derive(Debug, PartialEq, Decode, Encode)]
+    #[endian(big)]
+    #[codec(bitstream)]
+    struct Pointer {
+        offset: u8,
+        #[at(offset)]
+        code: Code,
+    }
+    #[derive(Debug, PartialEq, Decode, Encode)]
+    #[origin]
+    struct Around(Pointer);
+
+    assert_codec("09 01 a0", &(9_u8, Around(Pointer { offset: 1, code: Code(5) })));
+}

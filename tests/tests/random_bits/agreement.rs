@@ -31,7 +31,11 @@ fn for_each_value(mut check: impl FnMut(&Layout, &Subject, &Value) -> bool) {
 }
 
 #[track_caller]
-fn assert_agree<T: Debug + PartialEq, E: Debug>(found: &Result<T, E>, model: Result<T, Stop>, of: impl Debug) {
+fn assert_agree<T: Debug + PartialEq, E: Debug>(
+    found: &Result<T, E>,
+    model: Result<T, Stop>,
+    of: impl Debug,
+) {
     if model != Err(Stop::Unsure) {
         assert!(found.as_ref().ok() == model.as_ref().ok(), "{of:x?}\ngives {found:x?}\nnot {model:x?}");
     }
@@ -81,14 +85,20 @@ fn a_length_in_bits_is_used_as_the_model_says() {
             return false;
         }
         let found = (subject.encode_exact)(value);
-        assert_agree(&found, write::bytes(layout, value, true).map(|(bytes, len)| (bytes, len as u64)), value);
+        assert_agree(
+            &found,
+            write::bytes(layout, value, true).map(|(bytes, len)| (bytes, len as u64)),
+            value,
+        );
         let Ok((bytes, len)) = found else { return false };
         let back = (subject.decode_exact)(&bytes, len).unwrap();
         assert_eq!((subject.encode_exact)(&back), Ok((bytes.clone(), len)));
         for input in [[&bytes[..], &[0xff]].concat(), damaged(&bytes, &mut random)] {
             let digits = read::digits(&input, layout.is_big);
             for len in [len, len + 1, random.u64(..=len)] {
-                let model = digits.get(..len as usize).map_or(Err(Stop::Refused), |digits| read::exact(layout, digits.to_vec()));
+                let model = digits
+                    .get(..len as usize)
+                    .map_or(Err(Stop::Refused), |digits| read::exact(layout, digits.to_vec()));
                 assert_agree(&(subject.decode_exact)(&input, len), model, (&input, len));
             }
         }

@@ -102,8 +102,10 @@ impl<'a, O: Output> BitWriter<'a, O> {
     ) -> Result<(), Error> {
         let (start, state) = (self.checkpoint(), context.snapshot());
         let endian = core::mem::replace(&mut self.writer.endian, self.unwritten.order.endian());
-        let result = encode_nested_bits(value, self, context);
-        self.writer.endian = endian;
+        let was_in_value = core::mem::replace(&mut self.writer.origin.in_value, true);
+        let result = encode_nested_bits(value, self, context)
+            .and_then(|()| if was_in_value { Ok(()) } else { self.writer.end_lone_bits() });
+        (self.writer.endian, self.writer.origin.in_value) = (endian, was_in_value);
         result.map_err(|error| {
             self.rewind(&start);
             *context = state;

@@ -173,6 +173,11 @@ fn append<O: Output>(writer: &mut Writer<O>) -> Result<(), Error> {
 
 impl Targets {
     #[inline]
+    pub(super) fn are_waiting(&self) -> bool {
+        self.tickets > 0
+    }
+
+    #[inline]
     pub(super) fn queued(&self) -> Queued {
         Queued(self.tickets, self.written.len())
     }

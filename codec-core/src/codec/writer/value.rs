@@ -117,6 +117,25 @@ impl<O: Output> Writer<O> {
         self.origin = outer;
         result.and_then(|written| self.check_end().map(|()| written))
     }
+
+    /// Whether `at` fields wait for the end of the outermost value.
+    #[inline]
+    pub(crate) fn has_targets(&self) -> bool {
+        #[cfg(feature = "alloc")]
+        return self.targets.0.as_ref().is_some_and(|targets| targets.are_waiting());
+        #[cfg(not(feature = "alloc"))]
+        false
+    }
+
+    /// Ends a value that a `BitWriter` wrote outside any other. It has no last byte for targets to follow.
+    pub(crate) fn end_lone_bits(&mut self) -> Result<(), Error> {
+        const UNPLACED: &str =
+            "a `BitWriter` has no place for the target of an `at` field: write the value with a `Writer`";
+        self.settle();
+        self.check_end()?;
+        self.region.ends_at = None;
+        if self.has_targets() { Err(Error::mismatch(UNPLACED)) } else { Ok(()) }
+    }
 }
 
 /// Writes an `#[origin]` type.

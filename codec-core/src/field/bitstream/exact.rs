@@ -148,12 +148,12 @@ fn write_all<T: Encode + ?Sized, O: Output>(
 ) -> Result<u64, Error> {
     let order = T::__FACTS.bits.order.unwrap_or(BitOrder::Msb);
     writer.set_endian(order.endian());
-    let (len, size) = writer.outermost(context, |writer, context| {
+    let (len, has_targets) = writer.outermost(context, |writer, context| {
         let mut bits = BitWriter::over(writer, order, Framing::Exact);
         value.encode_to_bits(&mut bits, context)?;
         let len = bits.position();
-        bits.finish().map(|()| (len, writer.offset()))
+        bits.finish().map(|()| (len, writer.has_targets()))
     })?;
-    // The targets of `at` fields follow the padded value.
-    Ok(if writer.offset() == size { len } else { writer.offset() as u64 * 8 })
+    // The targets of `at` fields follow the padded value, even those of no bytes.
+    Ok(if has_targets { writer.offset() as u64 * 8 } else { len })
 }

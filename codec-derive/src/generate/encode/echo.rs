@@ -223,8 +223,11 @@ impl RecordWriter<'_> {
         let (ty, span) = (field.wire_type(), UserSpan::of(field.wire_type()));
         let cursor = self.layout.write_cursor();
         // Were it inferred, a type without `Encode` would get a second error, about `Form`.
-        let cursor_type =
-            if self.layout.is_bitstream { code!(__rt::bits::BitWriter<'_, _>) } else { code!(__rt::Writer<_>) };
+        let cursor_type = if self.layout.is_bitstream {
+            code!(__rt::bits::BitWriter<'_, _>)
+        } else {
+            code!(__rt::Writer<_>)
+        };
         let (form, form_type) = (&span.around(form.clone()), span.alias(code!(_)));
         let call = |call: TokenStream| match field.may_recur() {
             true => site.call(&code!(__writer), &code!(true), &span.around(call)),
@@ -248,7 +251,9 @@ impl RecordWriter<'_> {
             return unobserved;
         }
         let (mode, seen, may_look_stale) = (self.mode(), local("seen", index), self.may_look_stale(index));
-        let echo = call(code!(__rt::observe::<#mode, #ty, #form_type, #cursor_type>(#form, __wire, #cursor, #context)));
+        let echo = call(
+            code!(__rt::observe::<#mode, #ty, #form_type, #cursor_type>(#form, __wire, #cursor, #context)),
+        );
         let whole = as_field(field, &code!(__echo)).unwrap_or_else(|| code!(__echo));
         let is_there = self.has_echo(field).then(|| local("echo", index)).into_iter();
         code! {

@@ -34,7 +34,15 @@ impl RecordWriter<'_> {
             Presence::Optional if self.record.is_bitstream => {
                 let [check, end] = [code!(check_present(__start)), code!(end_here())]
                     .map(|call| site.attempt(code!(__writer.#call)));
-                code!(if let __rt::Some(__own) = &#whole { { #present } #check; } else { #end; })
+                // One that is followed by another need not reach past the padding itself.
+                let next = self
+                    .record
+                    .fields
+                    .get(index + 1)
+                    .filter(|next| matches!(next.presence, Presence::Optional));
+                let next = next.map(|_| self.held(&Mention::whole(index + 1))).into_iter();
+                let check = code!(if !__rt::is_provisional(__writer) #(&& #next.is_none())* { #check; });
+                code!(if let __rt::Some(__own) = &#whole { { #present } #check } else { #end; })
             }
             Presence::Optional => {
                 let check = site.attempt(code!(__rt::check_present(__writer, __start)));

@@ -102,7 +102,9 @@ impl Inventor<'_> {
             let field = match self.dice.roll(0..=2) {
                 _ if inner.is_open() => Field { region: Some(prefix), ..Field::of(Item::Nested(inner)) },
                 0 if inner.tag.is_some() => Field::of(Item::TagFrom(inner, self.fields.len() - 1)),
-                1 if inner.tag.is_some() => Field::of(Item::List(Box::new(Item::Nested(inner)), Extent::Len(prefix))),
+                1 if inner.tag.is_some() => {
+                    Field::of(Item::List(Box::new(Item::Nested(inner)), Extent::Len(prefix)))
+                }
                 _ => Field::of(Item::Nested(inner)),
             };
             self.fields.push(field);

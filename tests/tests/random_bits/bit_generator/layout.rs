@@ -184,7 +184,8 @@ impl Layout {
     }
 
     pub fn width(&self) -> Option<u32> {
-        let mut widths = self.records.iter().map(|fields| fields.iter().map(Field::width).sum::<Option<u32>>());
+        let mut widths =
+            self.records.iter().map(|fields| fields.iter().map(Field::width).sum::<Option<u32>>());
         let first = widths.next()??;
         let tag = self.tag.as_ref().map_or(Some(0), Item::width)?;
         (self.is_stream && widths.all(|width| width == Some(first))).then_some(tag + first)

@@ -4,7 +4,8 @@ use super::layout::{Amount, Extent, Field, Int, Item, Layout, Presence, Stop, Va
 
 /// The digits of a stream, in the order that they are read in.
 pub fn digits(bytes: &[u8], is_big: bool) -> Vec<bool> {
-    let digits = |byte: u8| (0..8).map(move |place| byte >> (if is_big { 7 - place } else { place }) & 1 == 1);
+    let digits =
+        |byte: u8| (0..8).map(move |place| byte >> (if is_big { 7 - place } else { place }) & 1 == 1);
     bytes.iter().copied().flat_map(digits).collect()
 }
 
@@ -57,11 +58,12 @@ impl Input {
     }
 
     fn layout(&mut self, layout: &Layout, tag: Option<i128>) -> Result<Value, Stop> {
+        let first = self.at / 8;
         let variant = match (tag, &layout.tag) {
             (None, Some(own)) => self.item(own, &[])?.number(),
             _ => tag.unwrap_or(0),
         } as usize;
-        let (first, mut values) = (self.at / 8, Vec::new());
+        let mut values = Vec::new();
         for field in layout.records.get(variant).ok_or(Stop::Refused)? {
             let is_present = match field.presence {
                 Presence::Always => {
@@ -77,7 +79,13 @@ impl Input {
         Ok(Value::Record(variant, values))
     }
 
-    fn field(&mut self, field: &Field, holder: &Layout, first: usize, earlier: &[Value]) -> Result<Value, Stop> {
+    fn field(
+        &mut self,
+        field: &Field,
+        holder: &Layout,
+        first: usize,
+        earlier: &[Value],
+    ) -> Result<Value, Stop> {
         while field.align.is_some_and(|size| (self.at - 8 * first) % (8 * size) != 0) {
             self.take(1)?;
         }
@@ -138,7 +146,9 @@ impl Input {
                 require(bits <= int.bits)?;
                 Value::Number(if bits == 0 { 0 } else { Int { bits, ..*int }.wrap(self.unsigned(bits)?) })
             }
-            Item::Swapped(int) => Value::Number(int.wrap(self.unsigned(int.bits)?.swap_bytes() >> (128 - int.bits))),
+            Item::Swapped(int) => {
+                Value::Number(int.wrap(self.unsigned(int.bits)?.swap_bytes() >> (128 - int.bits)))
+            }
             Item::Golomb(int) | Item::ViaGolomb(int) => Value::Number(self.golomb(*int)?),
             Item::Nested(inner) if !inner.is_stream => self.apart(inner, None)?,
             Item::Nested(inner) | Item::Boxed(inner) => self.layout(inner, None)?,

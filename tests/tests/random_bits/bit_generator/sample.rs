@@ -41,11 +41,14 @@ fn number(int: Int, width: u32, dice: &mut Dice) -> Value {
 }
 
 fn item(item: &Item, earlier: &[Value], dice: &mut Dice) -> Value {
-    let many = |element, count, dice: &mut Dice| Vec::from_iter((0..count).map(|_| self::item(element, earlier, dice)));
+    let many = |element, count, dice: &mut Dice| {
+        Vec::from_iter((0..count).map(|_| self::item(element, earlier, dice)))
+    };
     match item {
         Item::Bool => Value::Number(dice.percent(50).into()),
         // It may be a width.
-        Item::Int(int @ Int { bits: 8, is_signed: false }, _) if item.width() > Some(2) && dice.percent(70) =>
+        Item::Int(int @ Int { bits: 8, is_signed: false }, _)
+            if item.width() > Some(2) && dice.percent(70) =>
         {
             number(*int, 3, dice)
         }
@@ -71,6 +74,8 @@ fn item(item: &Item, earlier: &[Value], dice: &mut Dice) -> Value {
             }
             Value::List(values)
         }
-        Item::Borrowed(_) => Value::List((0..dice.roll(0..=9)).map(|_| number(Int::unsigned(8), 8, dice)).collect()),
+        Item::Borrowed(_) => {
+            Value::List((0..dice.roll(0..=9)).map(|_| number(Int::unsigned(8), 8, dice)).collect())
+        }
     }
 }

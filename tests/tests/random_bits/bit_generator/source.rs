@@ -8,7 +8,8 @@ use super::layout::{Amount, Extent, Field, Int, Item, Layout, Presence, Width};
 pub fn file(seed: u64, count: usize) -> String {
     let layouts = super::invent::layouts(seed, count);
     let items: Vec<_> = layouts.iter().map(|layout| layout.items()).collect();
-    let subjects: Vec<_> = layouts.iter().map(|layout| format!("subject!({})", layout.spelled("'_"))).collect();
+    let subjects: Vec<_> =
+        layouts.iter().map(|layout| format!("subject!({})", layout.spelled("'_"))).collect();
     let (items, subjects) = (items.join("\n"), subjects.join(", "));
     format!("pub const SEED: u64 = {seed};\n\n{items}\npub const SUBJECTS: &[Subject] = &[{subjects}];\n")
 }
@@ -40,8 +41,13 @@ impl Layout {
             Item::Int(_, Width::Literal(width)) => format!("#[bits({width})]"),
             _ => format!("#[tag_type({})]", tag.ty()),
         };
-        let variants = self.records.iter().enumerate().map(|(index, fields)| format!("V{index} {}", body(fields)));
-        format!("{head}{tag}\nenum {} {{ {} }}\n", self.spelled("'a"), variants.collect::<Vec<_>>().join(", "))
+        let variants =
+            self.records.iter().enumerate().map(|(index, fields)| format!("V{index} {}", body(fields)));
+        format!(
+            "{head}{tag}\nenum {} {{ {} }}\n",
+            self.spelled("'a"),
+            variants.collect::<Vec<_>>().join(", ")
+        )
     }
 
     fn items(&self) -> String {
@@ -59,7 +65,9 @@ impl Field {
     fn line(&self, index: usize, is_big: bool) -> String {
         let (presence, ty) = match (self.presence, self.item.ty()) {
             (Presence::Always, ty) => (None, ty),
-            (Presence::WhenOdd(flag), ty) => (Some(format!("#[when(f{flag} % 2 == 1)] ")), format!("Option<{ty}>")),
+            (Presence::WhenOdd(flag), ty) => {
+                (Some(format!("#[when(f{flag} % 2 == 1)] ")), format!("Option<{ty}>"))
+            }
             (Presence::Optional, ty) => (Some("#[optional] ".to_owned()), format!("Option<{ty}>")),
         };
         let is_rest = self.region.is_none() && matches!(self.item, Item::List(_, Extent::Rest));
@@ -110,7 +118,9 @@ impl Item {
             Self::TagFrom(_, index) => format!("#[tag_from(f{index})] "),
             Self::Array(element, _) | Self::List(element, Extent::Rest) => element.attributes(is_big),
             Self::List(element, Extent::Len(len)) => len.attribute("len") + &element.attributes(is_big),
-            Self::List(element, Extent::UpToZero) => format!("#[terminator(0)] {}", element.attributes(is_big)),
+            Self::List(element, Extent::UpToZero) => {
+                format!("#[terminator(0)] {}", element.attributes(is_big))
+            }
             Self::List(element, Extent::UntilOdd) => {
                 format!("#[until(|last| is_odd(*last))] {}", element.attributes(is_big))
             }

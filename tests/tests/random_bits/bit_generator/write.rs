@@ -15,7 +15,8 @@ pub fn bytes(layout: &Layout, value: &Value, is_exact: bool) -> Result<(Vec<u8>,
 
 /// Gives the field that the one at `index` computes its true value.
 pub fn settle(layout: &Layout, field: &Field, index: usize, values: &mut [Value]) -> Result<(), Stop> {
-    let own = if field.presence == Presence::Always { values.get(index) } else { values[index].parts().first() };
+    let own =
+        if field.presence == Presence::Always { values.get(index) } else { values[index].parts().first() };
     let (Some(unknown), Some(own)) = (field.computes(), own) else { return Ok(()) };
     values[unknown] = Value::Number(match field.item {
         _ if field.region.is_some() => Output::region(layout, field, own, values)?.len() / 8,
@@ -55,10 +56,10 @@ impl Output {
         for (index, field) in fields.iter().enumerate() {
             settle(layout, field, index, &mut values)?;
         }
+        let first = self.digits.len() / 8;
         if let Some(tag) = layout.tag.as_ref().filter(|_| has_tag) {
             self.item(tag, &Value::Number(value.variant() as i128), &[])?;
         }
-        let first = self.digits.len() / 8;
         for (field, value) in fields.iter().zip(&values) {
             let own = if field.presence == Presence::Always { Some(value) } else { value.parts().first() };
             if let Presence::WhenOdd(flag) = field.presence {
@@ -72,7 +73,14 @@ impl Output {
         Ok(())
     }
 
-    fn field(&mut self, holder: &Layout, field: &Field, first: usize, value: &Value, all: &[Value]) -> Result<(), Stop> {
+    fn field(
+        &mut self,
+        holder: &Layout,
+        field: &Field,
+        first: usize,
+        value: &Value,
+        all: &[Value],
+    ) -> Result<(), Stop> {
         while field.align.is_some_and(|size| (self.digits.len() - 8 * first) % (8 * size) != 0) {
             self.put(0, 1);
         }
@@ -104,7 +112,11 @@ impl Output {
         let mut output = Self::new(layout.is_big, false);
         self.expect_byte()?;
         output.layout(layout, value, has_tag)?;
-        self.digits.extend(if layout.is_big == self.is_big { output.padded() } else { turned(&output.padded()) });
+        self.digits.extend(if layout.is_big == self.is_big {
+            output.padded()
+        } else {
+            turned(&output.padded())
+        });
         Ok(())
     }
 
@@ -150,7 +162,9 @@ impl Output {
                 }
                 self.digits.extend(output.digits);
             }
-            Item::Array(element, _) => value.parts().iter().try_for_each(|part| self.item(element, part, all))?,
+            Item::Array(element, _) => {
+                value.parts().iter().try_for_each(|part| self.item(element, part, all))?
+            }
             Item::List(element, extent) => self.list(element, extent, value.parts(), all)?,
             Item::Borrowed(len) => {
                 self.amount(len, value.parts().len())?;
@@ -166,7 +180,10 @@ impl Output {
             Extent::Len(len) => self.amount(len, values.len())?,
             Extent::UpToZero => require(!values.contains(&Value::Number(0)))?,
             Extent::UntilOdd => {
-                require(values.iter().position(|value| value.number() & 1 == 1).map(|at| at + 1) == Some(values.len()))?;
+                require(
+                    values.iter().position(|value| value.number() & 1 == 1).map(|at| at + 1)
+                        == Some(values.len()),
+                )?;
             }
             Extent::Rest => {}
         }
@@ -183,7 +200,9 @@ impl Output {
         match (extent, element) {
             (Extent::UpToZero, _) => self.item(element, &Value::Number(0), all),
             (_, Item::Golomb(_)) => Ok(()),
-            (Extent::Rest, _) if padding > 0 && !self.is_exact => require(padding < element_width(element, all)?),
+            (Extent::Rest, _) if padding > 0 && !self.is_exact => {
+                require(padding < element_width(element, all)?)
+            }
             _ => Ok(()),
         }
     }
