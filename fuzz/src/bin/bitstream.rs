@@ -1,4 +1,4 @@
-//! Bit streams of both orders that use every attribute, padded and with a length in bits.
+//! Bit streams of both orders with every kind of field, padded and with a length in bits.
 #![no_main]
 
 #[path = "../../../tests/tests/bitstream/every_attribute.rs"]

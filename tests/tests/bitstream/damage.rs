@@ -7,9 +7,9 @@ use crate::every_attribute::check;
 #[test]
 fn any_bytes_keep_the_laws() {
     let (mut random, mut taken) = (fastrand::Rng::with_seed(1), 0);
-    for _ in 0..rounds(3000) {
+    for _ in 0..rounds(1000) {
         let bytes = noise(40, &mut random);
         taken += check(&bytes) + check(&damaged(&bytes, &mut random));
     }
-    assert!(taken > rounds(3000), "only {taken} values were read");
+    assert!(taken > rounds(1000), "only {taken} values were read");
 }

@@ -1,4 +1,4 @@
-//! A bit stream of each order that uses every attribute, for seeded damage and for the fuzzer.
+//! A bit stream of each order with every kind of field, for seeded damage and for the fuzzer.
 
 use codec_core::checksum::Internet;
 use codec_core::varint::ExpGolomb;

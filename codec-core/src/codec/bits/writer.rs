@@ -83,7 +83,8 @@ impl<'a, O: Output> BitWriter<'a, O> {
     ///
     /// # Errors
     ///
-    /// If the value does not fit its layout, or the output is full. Nothing is written then.
+    /// If the value does not fit its layout, or the output is full. `Mismatch` for an `at` field, unless
+    /// this is part of a value that a [`Writer`] is writing. Nothing is written then.
     #[inline]
     pub fn write<T: Encode<Context: Default> + ?Sized>(&mut self, value: &T) -> Result<(), Error> {
         self.write_with(value, &mut T::Context::default())
