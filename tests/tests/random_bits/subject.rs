@@ -6,10 +6,12 @@ use crate::bit_generator::layout::Value;
 
 /// Bytes, and how many of their bits count.
 type Bits = (Vec<u8>, u64);
+/// A value, and how many bytes it took.
+type Prefix = (Value, usize);
 
 pub struct Subject {
-    /// The value that the bytes start with, under the laws, and its size.
-    pub decode: fn(&[u8], bool) -> Option<(Value, usize)>,
+    /// The value that the bytes start with, under the laws. The flag says if it shows where it ends.
+    pub decode: fn(&[u8], bool) -> Option<Prefix>,
     pub encode: fn(&Value) -> Result<Vec<u8>, Error>,
     pub decode_exact: fn(&[u8], u64) -> Result<Value, Error>,
     pub encode_exact: fn(&Value) -> Result<Bits, Error>,
