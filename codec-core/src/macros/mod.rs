@@ -4,4 +4,5 @@
 pub(crate) mod derives;
 pub mod kinds;
 pub mod private;
+mod stream_view;
 mod view;

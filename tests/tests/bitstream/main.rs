@@ -12,10 +12,12 @@ mod damage;
 mod every_attribute;
 mod fields;
 mod holders;
+mod inspection;
 mod joined;
 mod lists;
 mod nesting;
 mod spellings;
+mod views;
 mod whole_bytes;
 
 use std::fmt::Debug;
