@@ -59,6 +59,7 @@ impl Call {
     }
 
     /// Both, around `call`.
+    #[cfg(feature = "inspect")]
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn around<C: Cursor, T>(
         cursor: &mut C,

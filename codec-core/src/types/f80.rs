@@ -4,7 +4,7 @@ use core::fmt;
 
 use crate::codec::echo::encode_as_leaf;
 use crate::codec::facts::Facts;
-use crate::{Decode, Encode, Endian, Error, NoContext, Output, Reader, Shape, Writer};
+use crate::{BitReader, BitWriter, Decode, Encode, Endian, Error, NoContext, Output, Reader, Shape, Writer};
 
 const SIGN: u16 = 1 << 15;
 /// The exponent of infinities and NaNs.
@@ -233,10 +233,12 @@ impl fmt::Debug for F80 {
 
 const SHAPE: Shape = Shape::fixed(10);
 
+const FACTS: Facts = super::number::facts::<[u8; 10]>();
+
 impl<'de> Decode<'de> for F80 {
     type Context = NoContext;
     const SHAPE: Shape = SHAPE;
-    const __FACTS: Facts = Facts::PLAIN;
+    const __FACTS: Facts = FACTS;
 
     #[inline]
     fn decode_from(reader: &mut Reader<'de>, _: &mut NoContext) -> Result<Self, Error> {
@@ -246,12 +248,18 @@ impl<'de> Decode<'de> for F80 {
             Endian::Little => Self::from_le_bytes(bytes),
         })
     }
+
+    #[inline]
+    fn decode_from_bits(bits: &mut BitReader<'_, 'de>, context: &mut NoContext) -> Result<Self, Error> {
+        let bytes = <[u8; 10]>::decode_from_bits(bits, context)?;
+        Self::decode_from(&mut Reader::new(&bytes).with_endian(bits.reader.endian), context)
+    }
 }
 
 impl Encode for F80 {
     type Context = NoContext;
     const SHAPE: Shape = SHAPE;
-    encode_as_leaf!(Facts::PLAIN);
+    encode_as_leaf!(FACTS);
 
     #[inline]
     fn encode_to<O: Output>(&self, writer: &mut Writer<O>, _: &mut NoContext) -> Result<(), Error> {
@@ -259,5 +267,15 @@ impl Encode for F80 {
             Endian::Big => self.to_be_bytes(),
             Endian::Little => self.to_le_bytes(),
         })
+    }
+
+    #[inline]
+    fn encode_to_bits<O: Output>(
+        &self,
+        bits: &mut BitWriter<'_, O>,
+        context: &mut NoContext,
+    ) -> Result<(), Error> {
+        let bytes = if bits.writer.endian == Endian::Big { self.to_be_bytes() } else { self.to_le_bytes() };
+        bytes.encode_to_bits(bits, context)
     }
 }

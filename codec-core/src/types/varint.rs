@@ -19,12 +19,15 @@ use core::num::TryFromIntError;
 
 pub use super::exp_golomb::ExpGolomb;
 use crate::base::error::Edge;
+use crate::codec::bits::shape::BitShape;
 use crate::codec::echo::encode_as_leaf;
 use crate::codec::facts::Facts;
 use crate::field::expr::integer::{FromWide, Held, Integer, IntegerOperand, Narrow, Operand, holds_u128};
 use crate::field::expr::number::{Inside, Number};
 use crate::field::tag::{RawTag, Tag};
-use crate::{Decode, Encode, Error, ErrorKind, NoContext, Output, Reader, Shape, Writer};
+use crate::{
+    BitReader, BitWriter, Decode, Encode, Error, ErrorKind, NoContext, Output, Reader, Shape, Writer,
+};
 
 /// Seven bits to a byte, low group first, as in DWARF, WebAssembly and Protocol Buffers.
 ///
@@ -117,28 +120,66 @@ fn write_groups<O: Output>(
 }
 
 /// Implements both traits from the number of groups in a value, and how to read and write it.
+/// In a bit stream, each byte is eight bits from any place on.
+const IN_BITS: BitShape = BitShape::fixed(8).then(BitShape::OCTETS);
+
+/// The bytes of a varint in a bit stream, and how many they are. A form that is too long is cut.
+#[inline]
+fn take_groups(bits: &mut BitReader<'_, '_>) -> Result<([u8; MOST_BYTES as usize], usize), Error> {
+    let (mut bytes, mut len) = ([0; MOST_BYTES as usize], 0);
+    for byte in &mut bytes {
+        (*byte, len) = (bits.take(8)? as u8, len + 1);
+        if *byte & !GROUP == 0 {
+            break;
+        }
+    }
+    Ok((bytes, len))
+}
+
 macro_rules! codec {
     ($type:ty, groups: |$measured:ident| $groups:expr, read: |$reader:ident| $read:expr, group: |$value:ident, $index:ident, $count:ident| $group:expr) => {
         impl<'de> Decode<'de> for $type {
             type Context = NoContext;
             const SHAPE: Shape = Shape::at_least(1);
-            const __FACTS: Facts = Facts::CHECKED;
+            const __FACTS: Facts = Facts::CHECKED.in_bits(IN_BITS);
 
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn decode_from($reader: &mut Reader<'de>, _: &mut NoContext) -> Result<Self, Error> {
                 $read
+            }
+
+            #[inline]
+            fn decode_from_bits(
+                bits: &mut BitReader<'_, 'de>,
+                context: &mut NoContext,
+            ) -> Result<Self, Error> {
+                let (bytes, len) = take_groups(bits)?;
+                Self::decode_from(&mut Reader::new(bytes.get(..len).unwrap_or(&bytes)), context)
+                    .map_err(Error::unplaced)
             }
         }
 
         impl Encode for $type {
             type Context = NoContext;
             const SHAPE: Shape = Shape::at_least(1);
-            encode_as_leaf!(Facts::PLAIN);
+            encode_as_leaf!(Facts::PLAIN.in_bits(IN_BITS));
 
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn encode_to<O: Output>(&self, writer: &mut Writer<O>, _: &mut NoContext) -> Result<(), Error> {
                 let ($value, $count) = (self.0, self.size_hint(0) as u32);
                 write_groups(writer, $count, |$index| $group as u8)
+            }
+
+            #[inline]
+            fn encode_to_bits<O: Output>(
+                &self,
+                bits: &mut BitWriter<'_, O>,
+                context: &mut NoContext,
+            ) -> Result<(), Error> {
+                let mut bytes = [0; MOST_BYTES as usize];
+                let mut writer = Writer::from_slice(&mut bytes);
+                self.encode_to(&mut writer, context)?;
+                writer.into_slice().iter().try_for_each(|byte| bits.put((*byte).into(), 8))
             }
 
             #[inline]

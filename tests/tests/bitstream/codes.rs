@@ -44,6 +44,22 @@ fn every_value_of_the_type_has_a_code() {
     }
 }
 
+#[test]
+fn varints_of_bytes_and_long_floats_start_at_any_bit() {
+    use codec_core::F80;
+    use codec_core::varint::Leb128;
+
+    #[derive(Debug, PartialEq, Decode, Encode)]
+    #[endian(big)]
+    #[codec(bitstream)]
+    struct Shifted(#[bits(4)] u8, Leb128<u16>, F80);
+
+    let one = F80::from_be_bytes([0x3f, 0xff, 0x80, 0, 0, 0, 0, 0, 0, 0]);
+    assert_codec(codec_tests::hex("f ac02 3fff8000000000000000 0"), &Shifted(15, Leb128(300), one));
+    assert_error(Shifted::decode(&[0xff; 40]), ErrorKind::InvalidValue, "Shifted.1", 4);
+    assert_error(Shifted::decode(&[0xff; 2]), ErrorKind::Incomplete, "Shifted.1", 4);
+}
+
 /// That many ones, and a zero.
 #[derive(Debug, PartialEq)]
 struct Unary(u8);
