@@ -9,14 +9,18 @@
 mod cases;
 mod codes;
 mod computed;
+mod damage;
+mod every_attribute;
 mod fields;
 mod h264;
+mod holders;
 mod inspection;
 mod joined;
 mod lists;
 mod mode_s;
 mod nesting;
 mod recorded;
+mod spellings;
 mod views;
 mod whole_bytes;
 

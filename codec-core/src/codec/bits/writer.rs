@@ -83,7 +83,8 @@ impl<'a, O: Output> BitWriter<'a, O> {
     ///
     /// # Errors
     ///
-    /// If the value does not fit its layout, or the output is full. Nothing is written then.
+    /// If the value does not fit its layout, or the output is full. `Mismatch` for an `at` field, unless
+    /// this is part of a value that a [`Writer`] is writing. Nothing is written then.
     #[inline]
     pub fn write<T: Encode<Context: Default> + ?Sized>(&mut self, value: &T) -> Result<(), Error> {
         self.write_with(value, &mut T::Context::default())
@@ -102,8 +103,10 @@ impl<'a, O: Output> BitWriter<'a, O> {
     ) -> Result<(), Error> {
         let (start, state) = (self.checkpoint(), context.snapshot());
         let endian = core::mem::replace(&mut self.writer.endian, self.unwritten.order.endian());
-        let result = encode_nested_bits(value, self, context);
-        self.writer.endian = endian;
+        let was_in_value = core::mem::replace(&mut self.writer.origin.in_value, true);
+        let result = encode_nested_bits(value, self, context)
+            .and_then(|()| if was_in_value { Ok(()) } else { self.writer.end_lone_bits() });
+        (self.writer.endian, self.writer.origin.in_value) = (endian, was_in_value);
         result.map_err(|error| {
             self.rewind(&start);
             *context = state;
