@@ -1,6 +1,7 @@
 //! Explaining and drawing bit streams.
 
 #![allow(dead_code, reason = "these layouts are only explained")]
+#![allow(clippy::needless_raw_string_hashes, reason = "expect-test writes them")]
 
 use std::fmt::Write;
 
