@@ -112,4 +112,4 @@ pub use crate::macros::private as __private;
 pub use crate::types::f80::F80;
 #[doc(inline)]
 pub use crate::types::seq::Seq;
-pub use crate::types::{seq, varint};
+pub use crate::types::{integer, seq, varint};

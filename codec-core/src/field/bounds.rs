@@ -65,7 +65,7 @@ impl<T: Clone> Copied for T {
     message = "`{From}` does not convert to `{Self}`",
     label = "`via` converts in both directions",
     note = "if one of the two types is your own, implement `From<{From}>` or `TryFrom<{From}>` for `{Self}`",
-    note = "otherwise wrap the field's type in a newtype that is `Clone`, and implement both conversions for that"
+    note = "otherwise give `via` the options `decode = ..` and `encode = ..`, or for a float `scale = ..`"
 )]
 pub trait Converted<From>: Sized {
     /// The value, if it converts.

@@ -57,9 +57,8 @@ pub use crate::field::list::packed::{decode_packed, encode_packed, skim_packed};
 pub use crate::field::list::{DecodeList, EncodeList, Listed};
 pub use crate::field::magic::Magic;
 pub use crate::field::probe::{Probe, decode_filling};
-pub use crate::field::tag::{
-    Claim, Tag, byte_tag, check_tag, claims, foreign_tag, read_tag, unknown_tag, write_tag,
-};
+pub use crate::field::tag::holder::{AsEnum, GivesTag, TakesTag, check_held_tag, given_tag, take_tag};
+pub use crate::field::tag::{Claim, Tag, byte_tag, claims, foreign_tag, read_tag, unknown_tag, write_tag};
 pub use crate::field::text::{decode_text, encode_text, skim_text, text_len};
 #[cfg(feature = "inspect")]
 pub use crate::inspect::private::*;
@@ -91,7 +90,9 @@ pub use crate::__needs_alloc as needs_alloc;
 
 /// The traits whose methods generated code calls by name.
 pub mod probes {
+    pub use crate::field::convert::OtherSentinel as _;
     pub use crate::field::expr::integer::{IntegerOperand as _, OtherOperand as _};
+    pub use crate::field::integer::OtherPrefix as _;
     pub use crate::field::probe::{
         Clones as _, Compares as _, Converts as _, DoesNotClone as _, DoesNotCompare as _,
         DoesNotConvert as _, HasDefault as _, IsNoTag as _, IsTag as _, LacksDefault as _, Otherwise as _,
@@ -103,6 +104,11 @@ pub mod probes {
 /// What only bit streams call.
 pub mod bits {
     pub use crate::field::bitstream::*;
+}
+
+/// What only the options of `via` and `bits` call.
+pub mod via {
+    pub use crate::field::convert::*;
 }
 
 /// What only views call.

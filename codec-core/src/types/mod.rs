@@ -11,6 +11,7 @@ mod exp_golomb;
 pub(crate) mod f80;
 #[cfg(feature = "heapless")]
 mod heapless;
+pub mod integer;
 mod number;
 mod scalar;
 pub mod seq;

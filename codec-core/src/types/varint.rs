@@ -21,7 +21,9 @@ pub use super::exp_golomb::ExpGolomb;
 use crate::base::error::Edge;
 use crate::codec::echo::encode_as_leaf;
 use crate::codec::facts::Facts;
-use crate::field::expr::integer::{FromWide, Held, Integer, IntegerOperand, Narrow, Operand, holds_u128};
+use crate::field::expr::integer::{
+    FromWide, Held, Integer, IntegerOperand, Narrow, Operand, holds_u128, through_references,
+};
 use crate::field::expr::number::{Inside, Number};
 use crate::field::tag::{RawTag, Tag};
 use crate::{Decode, Encode, Error, ErrorKind, NoContext, Output, Reader, Shape, Writer};
@@ -227,6 +229,8 @@ macro_rules! like_an_integer {
         }
 
         impl<T: Narrow> Narrow for $varint<T> {}
+        through_references!(Integer for [T: Integer] $varint<T>);
+        through_references!(Narrow for [T: Narrow] $varint<T>);
 
         impl<T: Number<Depth>, Depth> Number<Inside<Depth>> for $varint<T> {
             type Primitive = T::Primitive;

@@ -244,7 +244,10 @@ pub fn size(input: ParseStream<'_>) -> syn::Result<(Expr, Option<Expr>)> {
 }
 
 /// The `, name = expr` that end an attribute, in any order.
-fn options<const N: usize>(input: ParseStream<'_>, names: [&str; N]) -> syn::Result<[Option<Expr>; N]> {
+pub(super) fn options<const N: usize>(
+    input: ParseStream<'_>,
+    names: [&str; N],
+) -> syn::Result<[Option<Expr>; N]> {
     let mut values = [const { None }; N];
     while input.parse::<Option<Token![,]>>()?.is_some() && !input.is_empty() {
         let name: Ident = input.parse()?;

@@ -2,6 +2,7 @@
 
 pub mod arguments;
 mod catalog;
+pub mod conversion;
 
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::ToTokens;

@@ -189,7 +189,7 @@ fn check_bits(ty: &Type, width: u32) -> syn::Result<()> {
         TypeSyntax::Number(number) if number.kind != NumberKind::Float => Ok(()),
         TypeSyntax::Number(_) => refuse(
             ty,
-            "a float cannot be a bit field: keep its bits in an integer, or wrap it in a newtype that converts to and from one, and add `#[via(..)]`",
+            "a float cannot be a bit field: add `#[via(i16, scale = 0.1)]` or the like, or keep its bits in an integer",
         ),
         TypeSyntax::Bool | TypeSyntax::Empty | TypeSyntax::Other => Ok(()),
         TypeSyntax::PointerSized => check_parts(ty, false),

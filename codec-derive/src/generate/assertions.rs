@@ -109,6 +109,9 @@ impl Builder<'_> {
         let field = &record.fields[index];
         let (ty, name) = (field.wire_type(), field.name());
         self.widths(record, index);
+        for (span, holds, message) in field.conversion_assertions() {
+            self.add(span, holds, message);
+        }
         if let (Coding::Packed(width), TypeSyntax::Array(_, len)) = (&field.coding, field.type_syntax()) {
             let width = *width as usize;
             self.add(len.span(), code!((#len) * #width % 8 == 0), "an array of bit fields whose length is not a literal is a run of its own, so it must fill whole bytes: change the length, or write it as a literal");

@@ -59,15 +59,8 @@ impl Bounds<'_> {
 
     fn field(&mut self, record: &Record, index: usize) {
         let (field, direction) = (&record.fields[index], self.direction);
-        let (ty, value) = (field.wire_type(), &field.value_type);
-        match (&field.via, direction) {
-            (Some(wire), Direction::Decode) => self.add(value, code!(__rt::TryFrom<#wire>)),
-            (Some(wire), Direction::Encode) => {
-                self.add(wire, code!(__rt::TryFrom<#value>));
-                self.add(value, code!(__rt::Clone));
-            }
-            (None, _) => {}
-        }
+        let ty = field.wire_type();
+        field.conversion_bounds(direction).into_iter().for_each(|(ty, bound)| self.add(ty, bound));
         self.lengths(record, index);
         if let Some(ty) = field.bit_holder() {
             self.add(ty, direction.bits_trait());

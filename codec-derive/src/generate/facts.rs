@@ -16,7 +16,7 @@ pub fn of(layout: &Layout, direction: Direction) -> TokenStream {
             match (direction, &layout.body) {
                 (Direction::Encode, _) => {
                     let is_computed = record.plan.computes(index) || matches!(field.coding, Coding::Skip(_));
-                    facts.extend(is_computed.then(|| code!(.computed())));
+                    facts.extend((is_computed || field.conversion.may_alter()).then(|| code!(.computed())));
                     facts.extend(field.is_stored.then(|| code!(.stored())));
                 }
                 (_, Body::Enum(choice)) if matches!(field.coding, Coding::Tag) => {
@@ -105,7 +105,7 @@ pub fn of_field(direction: Direction, field: &Field) -> TokenStream {
 /// Whether a field refuses no bytes that its type takes, unless that is certain.
 fn field_is_total(field: &Field) -> Option<TokenStream> {
     let is_tested =
-        field.check.is_some() || field.via.is_some() || field.checksum.is_some() || field.evaluates();
+        field.check.is_some() || field.conversion_may_fail() || field.checksum.is_some() || field.evaluates();
     match &field.region {
         _ if is_tested || !field.is_unconditional() || matches!(field.coding, Coding::TagFrom(_)) => {
             Some(code!(false))
@@ -122,7 +122,7 @@ fn field_is_total(field: &Field) -> Option<TokenStream> {
 /// Whether every pattern of a bit field's bits is a value, if that depends on its type.
 pub fn bits_are_total(field: &Field) -> Option<TokenStream> {
     match field.bit_type()? {
-        _ if field.check.is_some() || field.via.is_some() => Some(code!(false)),
+        _ if field.check.is_some() || field.conversion_may_fail() => Some(code!(false)),
         (ty, _) if matches!(TypeSyntax::of(ty), TypeSyntax::Number(_)) => None,
         (ty, width) => Some(code!((<#ty as __rt::DecodeBits>::WIDTHS.total >= #width))),
     }

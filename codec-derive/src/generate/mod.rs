@@ -4,6 +4,7 @@ mod assertions;
 mod bitstream;
 mod bounds;
 mod checksums;
+mod conversion;
 pub mod decode;
 mod doubts;
 pub mod encode;
@@ -13,6 +14,7 @@ pub mod inspect;
 mod runs;
 mod shape;
 mod site;
+mod tag_holder;
 mod tags;
 mod trait_checks;
 pub mod view;
@@ -113,6 +115,14 @@ impl Direction {
         code!(<#ty as #main>)
     }
 
+    /// The function that gives the length in a `prefix`, or the prefix for a length.
+    fn length_conversion(self, prefix: &Type) -> TokenStream {
+        UserSpan::of(prefix).around(match self {
+            Self::Decode => code!(__rt::Probe::<#prefix>::__to_length),
+            Self::Encode => code!(__rt::Probe::<#prefix>::__from_length),
+        })
+    }
+
     /// An `Endian`: `order`, or the cursor's.
     fn endian(self, order: Option<ByteOrder>) -> TokenStream {
         let cursor = self.cursor();
@@ -193,7 +203,7 @@ impl Layout {
             return None;
         }
         let at_most = field.bit_type().map(|(_, width)| code!(.at_most(#width)));
-        let checked = (field.check.is_some() || field.via.is_some()).then(|| code!(.checked()));
+        let checked = (field.check.is_some() || field.conversion_may_fail()).then(|| code!(.checked()));
         // The binder keeps a bound that can never hold from being an error.
         Some((vec![code!(for<'__any> #ty: #bits)], code!(<#ty as #bits>::WIDTHS #at_most #checked)))
     }

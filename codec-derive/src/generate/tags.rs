@@ -112,6 +112,8 @@ impl Enum {
             .flat_map(|variant| &variant.record.fields)
             .any(|field| field.check.is_some())
             .then(|| code!(.checked()));
-        code!(__rt::claims::widths::<#raw>(#table, #has_other) #checked)
+        let holders = self.variants.iter().flat_map(|variant| &variant.record.fields).map(|field| &field.ty);
+        let holders = holders.filter(|ty| matches!(TypeSyntax::of(ty), TypeSyntax::Other));
+        code!(__rt::claims::widths::<#raw>(#table, #has_other) #checked #(.checked_if(<#holders as __rt::Tag>::MAY_REFUSE))*)
     }
 }

@@ -3,7 +3,7 @@
 use proc_macro2::Span;
 use syn::{Member, Path, Type};
 
-use super::{Amount, ByteOrder, Count, Direction, Filler, PerDirection, Region, Shortfall};
+use super::{Amount, ByteOrder, Conversion, Count, Direction, Filler, PerDirection, Region, Shortfall};
 use crate::expr::Expression;
 use crate::syntax::mistakes::Guard;
 use crate::syntax::types::{Number, TypeSyntax, is_unknown};
@@ -18,7 +18,9 @@ pub struct Field {
     pub ty: Type,
     /// Inside the `Option` of `when` or `optional`, and inside `Partial`.
     pub value_type: Type,
+    /// The wire type, if it is another. Constant bits have one too.
     pub via: Option<Type>,
+    pub conversion: Conversion,
     pub presence: Presence,
     pub at: Option<Expression>,
     pub endian: Option<FieldEndian>,

@@ -9,6 +9,8 @@ pub(super) enum Message {
     Template(&'static str, [Shown; 2]),
     #[cfg(feature = "alloc")]
     Owned(alloc::string::String),
+    #[cfg(not(feature = "alloc"))]
+    Short(super::short::ShortText),
 }
 
 /// A value that a message quotes.
@@ -83,6 +85,8 @@ impl fmt::Display for Message {
             Self::Plain(text) => write_line(f, text),
             #[cfg(feature = "alloc")]
             Self::Owned(text) => write_line(f, text),
+            #[cfg(not(feature = "alloc"))]
+            Self::Short(text) => write_line(f, text.as_str()),
             Self::Template(template, values) => {
                 let mut pieces = template.split("{}");
                 f.write_str(pieces.next().unwrap_or_default())?;

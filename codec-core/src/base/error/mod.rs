@@ -4,6 +4,8 @@ mod causes;
 mod kind;
 mod message;
 mod path;
+#[cfg(any(test, not(feature = "alloc")))]
+mod short;
 
 use core::fmt;
 
@@ -73,6 +75,15 @@ impl Error {
     #[must_use]
     pub fn custom(kind: ErrorKind, message: impl fmt::Display) -> Self {
         Self::build(kind, Message::Owned(alloc::string::ToString::to_string(&message)))
+    }
+
+    /// An error with a formatted message, which is cut short if there is no allocator.
+    #[cold]
+    pub(crate) fn displaying(kind: ErrorKind, message: &dyn fmt::Display) -> Self {
+        #[cfg(feature = "alloc")]
+        return Self::custom(kind, message);
+        #[cfg(not(feature = "alloc"))]
+        Self::build(kind, Message::Short(short::ShortText::of(message)))
     }
 
     #[inline]

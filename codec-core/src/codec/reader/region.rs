@@ -115,13 +115,16 @@ pub fn rest_size(reader: &Reader<'_>) -> Result<usize, Error> {
 
 /// Reads a length or size prefix.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn read_prefix<'de, P>(reader: &mut Reader<'de>) -> Result<usize, Error>
+pub fn read_prefix<'de, P>(
+    reader: &mut Reader<'de>,
+    to_length: impl FnOnce(P) -> Option<usize>,
+) -> Result<usize, Error>
 where
-    P: Decode<'de, Context = NoContext> + TryInto<usize>,
+    P: Decode<'de, Context = NoContext>,
 {
-    match P::decode_from(reader, &mut NoContext)?.try_into() {
-        Ok(length) => Ok(length),
-        Err(_) => {
+    match to_length(P::decode_from(reader, &mut NoContext)?) {
+        Some(length) => Ok(length),
+        None => {
             Err(Error::new(ErrorKind::InvalidLength, "the prefix is negative, or too large for this target"))
         }
     }

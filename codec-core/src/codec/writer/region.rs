@@ -183,19 +183,23 @@ pub fn check_present<O: Output>(writer: &Writer<O>, start: usize) -> Result<(), 
 }
 
 #[inline]
-pub(crate) fn to_prefix<P: TryFrom<usize>>(length: usize) -> Result<P, Error> {
-    P::try_from(length).map_err(|_| {
+pub(crate) fn to_prefix<P>(length: usize, from_length: impl FnOnce(usize) -> Option<P>) -> Result<P, Error> {
+    from_length(length).ok_or_else(|| {
         Error::with_number(ErrorKind::OutOfRange, "a length of {} does not fit its prefix", length as i128)
     })
 }
 
 /// Writes a length prefix.
 #[inline]
-pub fn write_prefix<P, O: Output>(writer: &mut Writer<O>, length: usize) -> Result<(), Error>
+pub fn write_prefix<P, O: Output>(
+    writer: &mut Writer<O>,
+    length: usize,
+    from_length: impl FnOnce(usize) -> Option<P>,
+) -> Result<(), Error>
 where
-    P: Encode<Context = NoContext> + TryFrom<usize>,
+    P: Encode<Context = NoContext>,
 {
-    to_prefix::<P>(length)?.encode_to(writer, &mut NoContext)
+    to_prefix(length, from_length)?.encode_to(writer, &mut NoContext)
 }
 
 /// Leaves room for a size prefix.
@@ -206,11 +210,16 @@ pub fn reserve_prefix<P: Encode, O: Output>(writer: &mut Writer<O>) -> Result<Sl
 
 /// Writes a size prefix in the room left for it.
 #[inline]
-pub fn fill_prefix<P, O: Output>(writer: &mut Writer<O>, slot: Slot, size: usize) -> Result<(), Error>
+pub fn fill_prefix<P, O: Output>(
+    writer: &mut Writer<O>,
+    slot: Slot,
+    size: usize,
+    from_length: impl FnOnce(usize) -> Option<P>,
+) -> Result<(), Error>
 where
-    P: Encode<Context = NoContext> + TryFrom<usize>,
+    P: Encode<Context = NoContext>,
 {
-    slot.fill_size(writer, &to_prefix::<P>(size)?)
+    slot.fill_size(writer, &to_prefix(size, from_length)?)
 }
 
 /// Checks that nothing follows a field that reads to the end.

@@ -34,6 +34,12 @@ impl Widths {
         Self { total: 0, ..self }
     }
 
+    /// The same, if a check `may_refuse` any.
+    #[must_use]
+    pub const fn checked_if(self, may_refuse: bool) -> Self {
+        if may_refuse { self.checked() } else { self }
+    }
+
     /// The same, up to `max` bits at most.
     #[must_use]
     pub const fn at_most(self, max: u32) -> Self {

@@ -131,8 +131,11 @@ impl<'de> Input<'_, '_, 'de> {
 
     /// Reads a length prefix.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn prefix<P: Decode<'de, Context = NoContext> + TryInto<usize>>(&mut self) -> Result<usize, Error> {
-        self.nested::<P>(&mut NoContext)?.try_into().map_err(|_| {
+    pub fn prefix<P: Decode<'de, Context = NoContext>>(
+        &mut self,
+        to_length: impl FnOnce(P) -> Option<usize>,
+    ) -> Result<usize, Error> {
+        to_length(self.nested::<P>(&mut NoContext)?).ok_or_else(|| {
             Error::new(ErrorKind::InvalidLength, "the prefix is negative, or too large for this target")
         })
     }

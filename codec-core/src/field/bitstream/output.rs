@@ -146,11 +146,12 @@ impl<O: crate::Output> Output<'_, '_, O> {
 
     /// Writes a length prefix.
     #[inline]
-    pub fn prefix<P: Encode<Context = NoContext> + TryFrom<usize>>(
+    pub fn prefix<P: Encode<Context = NoContext>>(
         &mut self,
         length: usize,
+        from_length: impl FnOnce(usize) -> Option<P>,
     ) -> Result<(), Error> {
-        self.nested(&to_prefix::<P>(length)?)
+        self.nested(&to_prefix(length, from_length)?)
     }
 }
 

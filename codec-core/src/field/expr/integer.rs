@@ -10,7 +10,7 @@ use super::number::Number;
 /// A value that can be a length.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not an integer",
-    note = "a length, size or offset is an integer or varint; for a newtype, name its field, as in `count.0`"
+    note = "a length, size or offset is an integer or varint; for a newtype, name its field, as in `count.0`, or implement `codec_core::integer::Integer`"
 )]
 pub trait Integer {
     /// The value. A `u128` beyond `i128` saturates, and so is too large for any length.
@@ -20,7 +20,7 @@ pub trait Integer {
 /// An integer that a computed field can be.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be computed on encoding",
-    note = "only an integer or varint can; add `#[stored]` to the field to write it as it is"
+    note = "only an integer, a varint or an `Integer` can; add `#[stored]` to the field to write it as it is"
 )]
 pub trait FromWide: Sized {
     /// The value, if it fits.
@@ -30,14 +30,30 @@ pub trait FromWide: Sized {
 /// An integer whose every value is an `i128`.
 pub trait Narrow: Integer {}
 
-impl<T: Integer + ?Sized> Integer for &T {
-    #[inline]
-    fn wide(&self) -> i128 {
-        T::wide(self)
-    }
+/// Implements a trait for references to a type. One impl for all of them would overlap with that for users'
+/// integers. A field may be a reference, and a closure such as that of `filter` adds two more.
+macro_rules! through_references {
+    ($trait:ident for $generics:tt $type:ty) => {
+        through_references!(@$trait $generics &$type);
+        through_references!(@$trait $generics &&$type);
+        through_references!(@$trait $generics &&&$type);
+    };
+    (@Integer [$($generics:tt)*] $reference:ty) => {
+        #[diagnostic::do_not_recommend]
+        impl<$($generics)*> Integer for $reference {
+            #[inline]
+            fn wide(&self) -> i128 {
+                Integer::wide(*self)
+            }
+        }
+    };
+    (@Narrow [$($generics:tt)*] $reference:ty) => {
+        #[diagnostic::do_not_recommend]
+        impl<$($generics)*> Narrow for $reference {}
+    };
 }
 
-impl<T: Narrow + ?Sized> Narrow for &T {}
+pub(crate) use through_references;
 
 macro_rules! primitives {
     ($($integer:ty)*) => {$(
@@ -47,6 +63,9 @@ macro_rules! primitives {
                 i128::try_from(*self).unwrap_or(i128::MAX)
             }
         }
+
+        through_references!(Integer for [] $integer);
+        through_references!(Integer for [] NonZero<$integer>);
 
         impl FromWide for $integer {
             #[inline]
@@ -77,6 +96,8 @@ macro_rules! narrow {
     ($($integer:ty)*) => {$(
         impl Narrow for $integer {}
         impl Narrow for NonZero<$integer> {}
+        through_references!(Narrow for [] $integer);
+        through_references!(Narrow for [] NonZero<$integer>);
     )*};
 }
 
@@ -99,6 +120,8 @@ macro_rules! ordered {
         }
 
         impl<O: ByteOrder> Narrow for $integer<O> {}
+        through_references!(Integer for [O: ByteOrder] $integer<O>);
+        through_references!(Narrow for [O: ByteOrder] $integer<O>);
     )*};
 }
 

@@ -127,5 +127,5 @@ pub const fn are_held<F: Tag<Raw: IntegerTag>, R: IntegerTag>(
         is_held &= owner != variant || (low_is_held && high_is_held);
         index += 1;
     }
-    is_held || (held.0 <= least && greatest <= held.1)
+    !F::MAY_REFUSE && (is_held || (held.0 <= least && greatest <= held.1))
 }

@@ -6,7 +6,7 @@ use crate::{Error, ErrorKind};
 /// A type that holds a tag.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be a tag",
-    note = "a tag is an integer, a varint or `[u8; N]`"
+    note = "a tag is an integer, a varint, `[u8; N]`, or a type that implements `codec_core::integer::Integer`"
 )]
 pub trait Tag: Sized {
     /// What patterns are matched against.
@@ -14,6 +14,9 @@ pub trait Tag: Sized {
 
     /// Whether it holds only 0 and 1 of those values.
     const IS_BOOL: bool = false;
+
+    /// Whether it may refuse any of them.
+    const MAY_REFUSE: bool = false;
 
     /// The tag that it holds.
     fn to_raw(&self) -> Self::Raw;
@@ -137,19 +140,17 @@ pub fn read_tag<From: Tag, To: Tag<Raw: TryFrom<From::Raw>>>(tag: &From) -> Resu
 /// Converts a tag that is to be written, between a field and its enum.
 #[inline]
 pub fn write_tag<From: Tag, To: Tag<Raw: TryFrom<From::Raw>>>(tag: &From) -> Result<To, Error> {
-    convert(tag).ok_or_else(|| {
-        Error::quoting(
-            ErrorKind::OutOfRange,
-            "the tag {} does not fit its field",
-            tag.to_raw().shown(),
-            Shown::Nothing,
-        )
-    })
+    convert(tag).ok_or_else(|| does_not_fit(tag.to_raw()))
+}
+
+#[cold]
+pub(super) fn does_not_fit<R: RawTag>(tag: R) -> Error {
+    Error::quoting(ErrorKind::OutOfRange, "the tag {} does not fit its field", tag.shown(), Shown::Nothing)
 }
 
 /// Checks that a field which is written as it is holds the enum's tag.
 #[inline]
-pub fn check_tag<Field: Tag, R: Tag<Raw = R> + RawTag + TryFrom<Field::Raw>>(
+pub(super) fn check_tag<Field: Tag, R: Tag<Raw = R> + RawTag + TryFrom<Field::Raw>>(
     field: &Field,
     tag: R,
 ) -> Result<(), Error> {

@@ -11,6 +11,7 @@ use zerocopy::{FromBytes, Immutable, KnownLayout, Unaligned};
 use crate::F80;
 use crate::inspect::recorder::InspectBits;
 use crate::inspect::{Inspect, Recorder, Value};
+use crate::types::integer::{Ascii, AsciiLeft, AsciiNul, Bcd, I24, U24};
 use crate::types::varint::{Leb128, Vlq, ZigZag};
 
 macro_rules! leaves {
@@ -57,7 +58,22 @@ integers!(Signed, ZigZag: i8 i16 i32 i64 i128);
 ordered!(Unsigned: U16 U32 U64 U128);
 ordered!(Signed: I16 I32 I64 I128);
 ordered!(Float: F32 F64);
-bit_fields!(bool);
+bit_fields!(bool, U24, I24);
+
+leaves! {
+    [] U24: |number| Value::Unsigned(number.0.into());
+    [] I24: |number| Value::Signed(number.0.into());
+    [const DIGITS: usize] Bcd<DIGITS>: |number| Value::Unsigned(number.0.into());
+    [const WIDTH: usize, const RADIX: u32] Ascii<WIDTH, RADIX>: |number| Value::Unsigned(number.0.into());
+    [const WIDTH: usize, const RADIX: u32] AsciiLeft<WIDTH, RADIX>: |number| Value::Unsigned(number.0.into());
+    [const WIDTH: usize, const RADIX: u32] AsciiNul<WIDTH, RADIX>: |number| Value::Unsigned(number.0.into());
+}
+
+impl<const DIGITS: usize> InspectBits for Bcd<DIGITS> {
+    fn describe_bits(&self, recorder: &mut Recorder) {
+        self.describe(recorder);
+    }
+}
 
 leaves! {
     [] bool: |flag| Value::Bool(flag);

@@ -57,7 +57,7 @@ impl RecordReader<'_> {
             }
             Coding::TagFrom(tag) => {
                 let (tag, context) = (site.tag(self, tag), context());
-                let tag = span.copy(&site.attempt(code!(__rt::read_tag(#tag))));
+                let tag = span.copy(&site.attempt(code!(__rt::given_tag(#tag))));
                 counted(
                     code!(<#ty as __rt::DecodeTagged<'__de>>::decode_variant_from_bits(#tag, __reader.0, #context)),
                 )
@@ -85,7 +85,10 @@ impl RecordReader<'_> {
         site: &Site<'_>,
     ) -> TokenStream {
         let extent = site.extent(self, field, item, &code!(false), || match field.len() {
-            Some(Amount::Prefix(prefix)) => site.attempt(code!(__reader.prefix::<#prefix>())),
+            Some(Amount::Prefix(prefix)) => {
+                let to_length = Decode.length_conversion(prefix);
+                site.attempt(code!(__reader.prefix::<#prefix>(#to_length)))
+            }
             Some(Amount::Expression(len)) => site.length(self, len),
             None => TokenStream::new(),
         });

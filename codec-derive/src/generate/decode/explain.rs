@@ -96,7 +96,9 @@ impl RecordReader<'_> {
     /// Shows what `via` made of a field, where that says more than the wire value.
     pub(super) fn converted(&self, index: usize) -> Option<TokenStream> {
         let field = &self.record.fields[index];
-        let says_more = field.via.is_some() && !TypeSyntax::of(&field.value_type).is_list();
+        let says_more = field.via.is_some()
+            && field.conversion.constant().is_none()
+            && !TypeSyntax::of(&field.value_type).is_list();
         let label = debug_label(local("field", index));
         self.mode.note(code!(__tree.set_converted(#label);)).filter(|_| says_more)
     }

@@ -138,7 +138,12 @@ impl RecordReader<'_> {
     fn amount(&self, field: &Field, amount: &Amount, site: &Site<'_>) -> TokenStream {
         match amount {
             Amount::Prefix(prefix) => {
-                self.prefix(field, prefix, site.attempt(code!(__rt::read_prefix::<#prefix>(__reader))))
+                let to_length = Decode.length_conversion(prefix);
+                self.prefix(
+                    field,
+                    prefix,
+                    site.attempt(code!(__rt::read_prefix::<#prefix>(__reader, #to_length))),
+                )
             }
             Amount::Expression(expression) => site.length(self, expression),
         }
@@ -200,7 +205,7 @@ impl RecordReader<'_> {
             ),
             Coding::TagFrom(tag) => {
                 let (tag, tagged) = (site.tag(self, tag), code!(<#ty as __rt::DecodeTagged<'__de>>));
-                let tag = UserSpan::of(ty).copy(&site.attempt(code!(__rt::read_tag(#tag))));
+                let tag = UserSpan::of(ty).copy(&site.attempt(code!(__rt::given_tag(#tag))));
                 site.call(&cursor, &is_opaque, &match keeps {
                     true if self.mode == Mode::Explain => {
                         code!(<#ty as __rt::InspectTagged<'__de>>::explain_variant(#tag, __reader, #context, __tree))

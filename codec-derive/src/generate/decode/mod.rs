@@ -13,7 +13,7 @@ use proc_macro2::{Span, TokenStream};
 pub(super) use self::choice::variant_body;
 pub(super) use self::record::{Mode, RecordReader};
 use super::site::Site;
-use super::{Derive, assertions, facts, shape};
+use super::{Derive, assertions, facts, shape, tag_holder};
 use crate::model::Direction::Decode;
 use crate::model::{Body, Field, Layout};
 
@@ -50,7 +50,10 @@ fn generate(layout: &Layout) -> TokenStream {
         });
     }
     match (&layout.body, layout.newtype_field()) {
-        (Body::Enum(choice), _) => items.extend(choice::extra_impls(layout, choice, statements)),
+        (Body::Enum(choice), _) => {
+            items.extend(choice::extra_impls(layout, choice, statements));
+            items.extend(tag_holder::of(layout, choice, Decode));
+        }
         (Body::Struct(_), Some(field)) => items.extend(newtype_bits(layout, field)),
         (Body::Struct(_), None) => {}
     }
@@ -153,7 +156,9 @@ fn fall_back(layout: &Layout) -> TokenStream {
     );
     let (tagged, tag) =
         (layout.impl_header(code!(__rt::DecodeTagged<'__de>), true, &[]), layout.fallback_tag());
+    let holder = tag_holder::fall_back(layout, Decode);
     code! {
+        #holder
         #main {
             type Context = #context;
             const SHAPE: __rt::Shape = __rt::Shape::fixed(1);

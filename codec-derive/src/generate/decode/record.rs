@@ -132,7 +132,7 @@ impl<'a> RecordReader<'a> {
         let field = &self.record.fields[index];
         let (name, ty) = (local("field", index), &field.value_type);
         let value = match &field.via {
-            Some(via) => site.attempt(code!(__rt::convert::<#via, #ty>(#wire))),
+            Some(_) => site.attempt(field.decoded(wire)),
             None => wire.clone(),
         };
         let shortfall = field

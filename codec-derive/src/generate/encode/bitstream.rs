@@ -49,7 +49,10 @@ impl RecordWriter<'_> {
         let boundary: Vec<_> = field.checksum.iter().map(|_| self.record.boundary(Encode, site)).collect();
         let width = field.width().map(|width| site.length(self, width)).into_iter();
         let prefix = match field.len() {
-            Some(Amount::Prefix(prefix)) => Some(site.attempt(code!(__writer.prefix::<#prefix>(__len)))),
+            Some(Amount::Prefix(prefix)) => {
+                let from_length = Encode.length_conversion(prefix);
+                Some(site.attempt(code!(__writer.prefix::<#prefix>(__len, #from_length))))
+            }
             _ => None,
         };
         let end = matches!(field.count, Some(Count::Rest)).then(|| site.attempt(code!(__writer.end_here())));

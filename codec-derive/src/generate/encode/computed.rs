@@ -34,13 +34,15 @@ impl RecordWriter<'_> {
             let (new, old) = (number(&computed), number(&stored));
             if solve.quantity == Quantity::Tag {
                 // Which types can be tags is said where the tag is written.
-                code!((&__rt::Probe::of(&#computed)).__tag_comparer()(&#computed, &#stored))
+                let probe = code!((&__rt::Probe::of(&#computed)));
+                code!((#probe.__tag_comparer()(&#computed, &#stored) && !#probe.__comparer()(&#computed, &#stored)))
             } else {
                 code!((#new != #old))
             }
         };
         let mut tests: Vec<_> = self.record.plan.solves.iter().map(differs).collect();
         tests.extend(self.skips_differ());
+        tests.extend(self.conversions_differ());
         tests.extend(self.record.fields.iter().filter_map(joined_may_be_stale));
         (!tests.is_empty())
             .then(|| code!({ let __is_stale = #(#tests)|*; __rt::Corrections::count(__writer, __is_stale); }))
@@ -260,7 +262,7 @@ impl RecordWriter<'_> {
             Quantity::Tag => {
                 let ty = field.wire_type();
                 let tag = site.attempt(code!(<#ty as __rt::EncodeTagged>::tag(__wire)));
-                let tag = unknown_site.attempt(span.around(code!(__rt::write_tag(&#tag))));
+                let tag = unknown_site.attempt(span.around(code!(__rt::take_tag(&#tag))));
                 return self.unless_stored(solve, code!(#unknown = #tag;));
             }
             Quantity::Offset => code!(__position),
@@ -335,7 +337,7 @@ impl RecordWriter<'_> {
         let mut test = site.attempt(match quantity {
             Quantity::Tag => {
                 let tag = site.tag(self, expression);
-                code!(__rt::check_tag(#tag, __actual))
+                code!(__rt::check_held_tag(#tag, __actual))
             }
             _ => {
                 let announced = site.length(self, expression);

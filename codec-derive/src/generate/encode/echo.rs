@@ -37,7 +37,9 @@ impl Layout {
             && code!(#parameters #clause).to_string().contains('?');
         let is_as_it_is = |record: &&Record| {
             let is_own = |field: &Field| {
-                !field.is_nested() && !matches!(field.coding, Coding::With(_) | Coding::Skip(_))
+                !field.is_nested()
+                    && !matches!(field.coding, Coding::With(_) | Coding::Skip(_))
+                    && !field.conversion.may_alter()
             };
             record.fields.iter().all(is_own)
                 && record.plan.solves.is_empty()
@@ -312,6 +314,7 @@ impl RecordWriter<'_> {
                 let held = local("field", index);
                 code!(#cloner(#held))
             }),
+            _ if field.conversion.rounds() => return self.rounded(index),
             _ if matches!(TypeSyntax::of(ty), TypeSyntax::Number(_) | TypeSyntax::Bool) => return held,
             _ if field.via.is_none() && field.primitive().is_some() => return held,
             _ if self.has_echo(field) => {
@@ -319,6 +322,10 @@ impl RecordWriter<'_> {
                     (local("echo", index), self.is_observed(index).then(|| local("seen", index)));
                 let taken = code!(__M::take(#echo, &#held, #cloner));
                 seen.map_or(taken.clone(), |seen| code!(#seen.or_else(|| #taken)))
+            }
+            _ if field.conversion.has_functions() => {
+                let back = field.read_back(&code!(&#held));
+                code!(#back.or_else(|| #cloner(&#held)))
             }
             _ if field.may_be_joined() => {
                 let copy = copy_bits(field, &code!(&#held));
@@ -349,8 +356,7 @@ fn guarded(field: &Field) -> TokenStream {
 
 /// The echo of a whole field from that of its wire value, if the two differ in type.
 fn as_field(field: &Field, echo: &TokenStream) -> Option<TokenStream> {
-    let (value, mut steps) = (&field.value_type, Vec::new());
-    steps.extend(field.via.as_ref().map(|wire| code!((&__rt::Probe::<(#wire, #value)>::NEW).__converter())));
+    let mut steps = Vec::from_iter(field.via.as_ref().map(|_| field.converter()));
     steps.extend(
         field
             .shows_shortfall()

@@ -122,12 +122,16 @@ impl RecordWriter<'_> {
             let seen = local("seen", index);
             code!(let __own = if let __rt::Some(__rt::Some(__seen)) = &#seen { __seen } else { __own };)
         });
+        let read_back = (self.is_read_back(index) && !field.is_always_present()).then(|| {
+            let back = local("read_back", index);
+            code!(let __own = if let __rt::Some(__rt::Some(__back)) = &#back { __back } else { __own };)
+        });
         let after_value = self.after_value(index, &code!(__start));
         // Decoding obeys what is announced before the field can change the context.
         let names_context = field.constraints().iter().any(|expression| expression.names_context);
         let keep = names_context.then(|| code!(let __earlier = __rt::Context::snapshot(&*__context);));
         let recall = names_context.then(|| code!(let __context = &__earlier;));
-        let statements = code!(#before #restart #keep #unwrap #write { #recall #(#announced)* } #cut #seen #after_value #after);
+        let statements = code!(#before #restart #keep #unwrap #write { #recall #(#announced)* } #cut #read_back #seen #after_value #after);
         Encode.in_order(field.own_endian(self, site), statements)
     }
 
@@ -137,8 +141,12 @@ impl RecordWriter<'_> {
             true => code!(let (__wire, __missing) = (&__own.value, __own.missing);),
             false => code!(let __wire = __own;),
         };
-        if let (Some(via), ty) = (&field.via, &field.value_type) {
-            let wire = site.attempt(code!(__rt::convert::<#ty, #via>(<#ty as __rt::Copied>::copy(__wire))));
+        if field.via.is_some() {
+            let varying =
+                field.width().filter(|_| field.conversion.rounds()).map(|width| site.length(self, width));
+            statements.extend(varying.iter().map(|width| code!(let __width = #width;)));
+            let width = varying.map(|_| code!(__width)).or_else(|| field.literal_width());
+            let wire = site.attempt(field.encoded(&code!(__wire), width));
             statements.extend(code!(let __wire = &#wire;));
         }
         if field.len().is_some() {
@@ -174,7 +182,10 @@ impl RecordWriter<'_> {
                     site.attempt(code!(__rt::reserve_prefix::<#prefix, _>(__writer))),
                     self.sized(field, &contents, None, site),
                 );
-                let fill = site.attempt(code!(__rt::fill_prefix::<#prefix, _>(__writer, __prefix, __size)));
+                let from_length = Encode.length_conversion(prefix);
+                let fill = site.attempt(
+                    code!(__rt::fill_prefix::<#prefix, _>(__writer, __prefix, __size, #from_length)),
+                );
                 code!(let __prefix = #reserve; #write #fill;)
             }
             Amount::Expression(size) => {
@@ -297,7 +308,8 @@ impl RecordWriter<'_> {
         };
         let prefix = match field.len() {
             Some(Amount::Prefix(prefix)) => {
-                Some(site.attempt(code!(__rt::write_prefix::<#prefix, _>(__writer, __len))))
+                let from_length = Encode.length_conversion(prefix);
+                Some(site.attempt(code!(__rt::write_prefix::<#prefix, _>(__writer, __len, #from_length))))
             }
             _ => None,
         };

@@ -94,9 +94,18 @@ impl RecordWriter<'_> {
 
     /// A field that is always present, converted by its `via`.
     pub fn wire_value(&self, index: usize, site: &Site<'_>) -> TokenStream {
+        self.wire_value_in(index, self.record.fields[index].literal_width(), site)
+    }
+
+    /// The same, for a bit field of that `width`.
+    pub(super) fn wire_value_in(
+        &self,
+        index: usize,
+        width: Option<TokenStream>,
+        site: &Site<'_>,
+    ) -> TokenStream {
         let (field, value) = (&self.record.fields[index], self.held(&Mention::whole(index)));
-        let (Some(via), ty) = (&field.via, &field.value_type) else { return value };
-        site.attempt(code!(__rt::convert::<#ty, #via>(<#ty as __rt::Copied>::copy(&#value))))
+        if field.via.is_some() { site.attempt(field.encoded(&code!(&#value), width)) } else { value }
     }
 
     /// The bytes of a run at `start`, whose fields' wire values `value` gives.

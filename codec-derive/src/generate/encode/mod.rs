@@ -1,5 +1,6 @@
 //! `#[derive(Encode)]`.
 
+mod altered;
 mod bitstream;
 mod blanks;
 mod choice;
@@ -15,7 +16,7 @@ use proc_macro2::{Span, TokenStream};
 use self::echo::Echoes;
 pub(super) use self::record::RecordWriter;
 use super::site::Site;
-use super::{Derive, assertions, facts, local, shape};
+use super::{Derive, assertions, facts, local, shape, tag_holder};
 use crate::model::Direction::Encode;
 use crate::model::{Body, Field, Layout, Record};
 
@@ -42,7 +43,10 @@ fn generate(layout: &Layout) -> TokenStream {
         });
     }
     match (&layout.body, layout.newtype_field()) {
-        (Body::Enum(choice), _) => items.extend(choice::extra_impls(layout, choice, statements)),
+        (Body::Enum(choice), _) => {
+            items.extend(choice::extra_impls(layout, choice, statements));
+            items.extend(tag_holder::of(layout, choice, Encode));
+        }
         (Body::Struct(_), Some(field)) => items.extend(newtype_bits(layout, field)),
         (Body::Struct(_), None) => {}
     }
@@ -189,7 +193,8 @@ fn newtype_bits(layout: &Layout, field: &Field) -> Option<TokenStream> {
     let (header, ty) = (layout.impl_header(Encode.bits_trait(), false, &predicates), field.wire_type());
     let body = match_self(layout, |_, record| {
         let writer = RecordWriter::new(layout, record, 0);
-        let (checks, value) = (writer.checks_alone(), writer.wire_value(0, &Site::unnamed()));
+        let width = Some(code!(__width as __rt::usize));
+        let (checks, value) = (writer.checks_alone(), writer.wire_value_in(0, width, &Site::unnamed()));
         code!(#checks <#ty as __rt::EncodeBits>::to_bits(&#value, __width))
     });
     let (member, own) = (&field.member, local("field", 0));
@@ -202,7 +207,14 @@ fn newtype_bits(layout: &Layout, field: &Field) -> Option<TokenStream> {
     };
     let facts = field
         .may_be_joined()
-        .then(|| code!(const FACTS: __rt::Facts = <#ty as __rt::EncodeBits>::FACTS.wrapped();));
+        .then(|| code!(const FACTS: __rt::Facts = <#ty as __rt::EncodeBits>::FACTS.wrapped();))
+        .or_else(|| {
+            field.conversion.rounds().then(|| {
+                code!(
+                    const FACTS: __rt::Facts = __rt::Facts::PLAIN.computed();
+                )
+            })
+        });
     Some(code! {
         #header {
             const WIDTHS: __rt::Widths = #widths;
@@ -226,7 +238,9 @@ fn fall_back(layout: &Layout) -> TokenStream {
         layout.impl_header(Encode.bits_trait(), false, &[]),
     );
     let (tagged, tag) = (layout.impl_header(code!(__rt::EncodeTagged), false, &[]), layout.fallback_tag());
+    let holder = tag_holder::fall_back(layout, Encode);
     code! {
+        #holder
         #main {
             type Context = #context;
             fn encode_to<__O: __rt::Output>(&self, _: &mut __rt::Writer<__O>, _: &mut #context) -> __rt::Result<(), __rt::Error> { __rt::impossible() }

@@ -41,6 +41,10 @@ impl Scope for RecordWriter<'_> {
         let (field, access) = (&self.record.fields[mention.field], mention.access());
         let (ty, seen) = (&field.ty, local("seen", mention.field));
         match &field.coding {
+            _ if field.conversion.rounds() => {
+                let rounded = self.rounded(mention.field);
+                code!((#rounded) #access)
+            }
             _ if self.own.get() == Some(mention.field) => code!((*__own) #access),
             // Decoding will not see what it holds now.
             Coding::Skip(Some(value)) => {
@@ -54,10 +58,13 @@ impl Scope for RecordWriter<'_> {
             }
             Coding::Skip(None) => code!(<#ty as __rt::Skipped>::value() #access),
             _ if self.is_observed(mention.field) => {
-                let held = self.held(&Mention::whole(mention.field));
+                let held = self.held_or_read_back(mention.field);
                 code!((*__rt::seen(&#seen, &#held)) #access)
             }
-            _ => self.held(mention),
+            _ => {
+                let held = self.held_or_read_back(mention.field);
+                code!(#held #access)
+            }
         }
     }
 }
@@ -145,8 +152,8 @@ impl<'a> RecordWriter<'a> {
         let write = code!(#echoes #(#sums)* #targets #open_end #declarations #steps);
         let finish = code!(#after_solves #check_end #blanks #compute_sums #after_sums #count #echo);
         let passes = self.in_passes(&write, &finish);
-        let joined = self.correct_joined();
-        code!({ #before #joined #copies #passes })
+        let (joined, read_backs) = (self.correct_joined(), self.declare_read_backs());
+        code!({ #before #joined #read_backs #copies #passes })
     }
 
     /// Returns the error for an output that ends in the chunk from `step` on.

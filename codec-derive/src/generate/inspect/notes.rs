@@ -3,7 +3,7 @@
 use quote::ToTokens;
 
 use crate::expr::Expression;
-use crate::model::{Amount, Claim, Coding, Count, Field, Magic, Presence, Record, TagValue};
+use crate::model::{Amount, Claim, Coding, Count, Field, Magic, Mapping, Presence, Record, TagValue};
 
 /// The facts about a field that its box cannot show.
 pub fn field(record: &Record, field: &Field) -> String {
@@ -19,6 +19,8 @@ pub fn field(record: &Record, field: &Field) -> String {
             Coding::TagFrom(tag) => Some(with("chosen by", tag)),
             _ => None,
         },
+        conversion(field),
+        field.conversion.none.as_ref().map(|none| format!("{} means none", compact(&none.value))),
         field.at.as_ref().map(|offset| with("found at", offset)),
         region.and_then(|region| amount(&format!("{} =", size_word(field)), &region.size)),
         region.and_then(|region| region.rest_if.as_ref()).map(|condition| with("to the end if", condition)),
@@ -44,6 +46,25 @@ pub fn field(record: &Record, field: &Field) -> String {
         },
     ];
     facts.into_iter().flatten().collect::<Vec<_>>().join(", ")
+}
+
+fn conversion(field: &Field) -> Option<String> {
+    match &field.conversion.mapping {
+        Mapping::Functions(_) => None,
+        Mapping::Scale { scale, offset } => {
+            let term =
+                |words: &str, number: &syn::Expr| format!("{words} {}", compact(number).replace("- ", "-"));
+            let terms = scale
+                .iter()
+                .map(|scale| term("times", scale))
+                .chain(offset.iter().map(|offset| term("plus", offset)));
+            Some(terms.collect::<Vec<_>>().join(" "))
+        }
+        Mapping::Constant(constant) => {
+            let words = if constant.is_required { "always" } else { "written as" };
+            Some(format!("{words} {}", compact(&constant.bits)))
+        }
+    }
 }
 
 /// What a field's size is called. That of bytes is their length.

@@ -53,6 +53,34 @@ impl Views<'_> {
         code!(#read #set)
     }
 
+    /// Statements that refuse `__bytes` unless the bit fields with `value` have it.
+    pub(super) fn check_constants(&self, record: &Record) -> TokenStream {
+        let is_required = |index: &usize| {
+            let constant = record.fields[*index].conversion.constant();
+            constant.is_some_and(|constant| constant.is_required) && record.run_of(*index).is_some()
+        };
+        let check = |index: usize| {
+            let (step, start) = (record.step_of(index), start_of(record.step_of(index)));
+            let (run, member) = record.run_of(index).expect("it is in a run");
+            let (reader, site) = (
+                RecordReader::new(self.layout, record, 0, Mode::Decode),
+                self.member_site(record, run, member),
+            );
+            let size = run.size();
+            let load = reader.load_run(run, &code!(__rt::copy_at::<0, #size>(__reader.remaining())));
+            let check =
+                site.attempt(record.fields[index].decoded(&reader.run_member(run, member, &start, &site)));
+            code! {
+                if const { Self::__VIEW.part_size(#step) != 0 } {
+                    let __reader = &mut __rt::view::reader(__bytes, #start, __endian);
+                    #load
+                    #check;
+                }
+            }
+        };
+        (0..record.fields.len()).filter(is_required).map(check).collect()
+    }
+
     /// Binds a field to its value, from `__reader` or from the bytes of its run.
     fn bind_here(
         &self,

@@ -134,12 +134,9 @@ impl Views<'_> {
         if self.layout.is_generic_in(code!(#wire #value)) {
             return bounds;
         }
-        if field.via.is_some() {
-            bounds.extend([
-                code!(for<'__any> #wire: __rt::TryFrom<#value>),
-                code!(for<'__any> #value: __rt::Clone),
-            ]);
-        }
+        bounds.extend(
+            field.conversion_bounds(Encode).into_iter().map(|(ty, bound)| code!(for<'__any> #ty: #bound)),
+        );
         let is_plain = matches!(field.coding, Coding::Plain) && field.context.encode.is_none();
         match field.bit_type() {
             Some((ty, _)) if is_unknown(ty) => bounds.push(code!(for<'__any> #ty: __rt::EncodeBits)),

@@ -144,6 +144,7 @@ impl<'a> Views<'a> {
                 }
             })
         });
+        let constants = self.check_constants(record);
         let mut shape = code!(#shape.fixed_start());
         if let Some(index) = record.fields.iter().position(|field| field.may_end_view) {
             let (first, step) = (record.steps_of(index).start, record.step_of(index));
@@ -162,6 +163,7 @@ impl<'a> Views<'a> {
                         return __rt::Err(__rt::cut(&__rt::Reader::new(__bytes), &Self::__VIEW, 0, 0));
                     }
                     #(#magics)*
+                    #constants
                     __rt::Ok(__size)
                 }
 

@@ -4,8 +4,8 @@ use syn::Type;
 use syn::spanned::Spanned;
 
 use super::field::Builder;
-use crate::attr::{Attributes, arguments};
-use crate::model::{Coding, Field, PerDirection, Presence};
+use crate::attr::{Attributes, arguments, conversion};
+use crate::model::{Coding, Conversion, Field, PerDirection, Presence};
 use crate::syntax::mistakes::Mistakes;
 use crate::syntax::types::{TypeSyntax, is_unknown};
 
@@ -53,7 +53,8 @@ fn refuse(refused: &[(&str, &str)], attributes: &mut Attributes, mistakes: &mut 
 impl Builder<'_> {
     /// What `bits` says of a field of the type `ty`, if it is there.
     pub(super) fn stream_bits(&mut self, ty: &Type) -> Option<Coding> {
-        let width = self.attributes.parse("bits", self.mistakes, arguments::width)?.value;
+        let width =
+            self.attributes.parse("bits", self.mistakes, conversion::of_field(arguments::width))?.value;
         let width = self.names.resolve(width, self.index, self.mistakes);
         let one = match width.as_literal() {
             Some(width @ 1..) => Coding::Bits { width: width as u32, elements: None },
@@ -84,6 +85,7 @@ impl Builder<'_> {
             ty: element.clone(),
             value_type: element.clone(),
             via: None,
+            conversion: Conversion::default(),
             presence: Presence::Always,
             at: None,
             endian: None,

@@ -7,7 +7,7 @@ use syn::{Expr, Member, Path, Type};
 
 use super::record::Surroundings;
 use super::{bitstream, extent, pairs, per_direction};
-use crate::attr::{Attributes, Place, arguments};
+use crate::attr::{Attributes, Place, arguments, conversion};
 use crate::expr::{Expression, Names};
 use crate::model::{
     ByteOrder, Checksum, Coding, Field, FieldEndian, Filler, PerDirection, Presence, Shortfall,
@@ -39,7 +39,7 @@ pub fn build(
         (true, TypeSyntax::Partial(inner)) => (Some(Shortfall::Shown), inner),
         (is_partial, _) => (is_partial.then_some(Shortfall::Hidden), &present_type),
     };
-    let via = builder.parsed::<Type>("via");
+    let (via, conversion) = builder.conversion(value_type);
     builder.is_text = matches!(TypeSyntax::of(via.as_ref().unwrap_or(value_type)), TypeSyntax::Text { .. });
     let endian = builder.endian();
     let order = match &endian {
@@ -68,6 +68,7 @@ pub fn build(
         partial,
         coding: builder.coding(via.as_ref().unwrap_or(value_type)),
         via,
+        conversion,
         context: builder.context(),
         check: builder.expression("check", index + 1),
         checksum: builder.checksum(),
@@ -175,8 +176,10 @@ impl Builder<'_> {
             if let Some(coding) = self.stream_bits(wire_type) {
                 return coding;
             }
-        } else if let Some(width) =
-            self.attributes.parse("bits", self.mistakes, arguments::bits).map(|given| given.value)
+        } else if let Some(width) = self
+            .attributes
+            .parse("bits", self.mistakes, conversion::of_field(arguments::bits))
+            .map(|given| given.value)
         {
             let has_extent = ["len", "len_prefix", "size", "size_prefix", "rest"]
                 .iter()

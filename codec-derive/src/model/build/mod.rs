@@ -1,6 +1,7 @@
 //! Building a layout from attributes, starting with the type's own.
 
 mod bitstream;
+mod conversion;
 mod extent;
 mod field;
 mod pairs;
