@@ -36,6 +36,7 @@ const TOPICS: &[(&str, &str)] = &[
     ("expressions", "Expressions"),
     ("enums", "Enums"),
     ("magic-and-padding", "Magic and padding"),
+    ("conversions", "Conversions and constant bits"),
     ("checksums", "Checksums"),
     ("context", "Context"),
     ("views", "Views"),

@@ -2,7 +2,7 @@
 
 use codec_core::inspect::Value;
 use codec_core::{Decode, Encode, ErrorKind, Inspect, View};
-use codec_tests::bytes::{assert_codec, assert_error};
+use codec_tests::{assert_codec, assert_error};
 
 use crate::assert_streams;
 

@@ -1,7 +1,7 @@
 //! An enum without payloads as the field of `tag_from`.
 
 use codec_core::{Decode, Encode, ErrorKind, Inspect};
-use codec_tests::bytes::{assert_codec, assert_error};
+use codec_tests::{assert_codec, assert_error};
 
 use crate::assert_streams;
 
@@ -81,7 +81,7 @@ fn it_may_be_a_bit_field_of_a_header_and_lack_a_tag() {
     #[derive(Clone, Debug, PartialEq, Decode, Encode)]
     #[endian(big)]
     #[codec(bitstream)]
-    struct Header(#[bits(3)] u8, Short);
+    struct Header(#[bits(3)] u8, #[bits(5)] Short);
 
     #[derive(Debug, PartialEq, Decode, Encode)]
     #[endian(big)]

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use codec_core::io::PushDecoder;
 use codec_core::{Decode, Encode, Error, ErrorKind, Inspect, View};
-use codec_tests::bytes::{assert_codec, assert_error};
+use codec_tests::{assert_codec, assert_error};
 
 use crate::assert_streams;
 

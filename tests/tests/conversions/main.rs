@@ -20,7 +20,7 @@ use std::fmt::Debug;
 
 use codec_core::DecodeOwned;
 use codec_core::io::PushDecoder;
-use codec_tests::bytes::hex;
+use codec_tests::hex;
 
 /// Asserts that a stream gives `value` with the last of `bytes`, and no sooner.
 #[track_caller]

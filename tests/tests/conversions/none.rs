@@ -5,7 +5,7 @@ use std::num::NonZero;
 use codec_core::integer::U24;
 use codec_core::varint::Leb128;
 use codec_core::{Decode, Encode, ErrorKind, Inspect, View};
-use codec_tests::bytes::{assert_codec, assert_error};
+use codec_tests::{assert_codec, assert_error};
 
 /// Fields of a FIT record, whose invalid values are all ones.
 #[derive(Clone, Debug, PartialEq, Decode, Encode, Inspect, View)]

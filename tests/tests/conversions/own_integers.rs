@@ -2,7 +2,7 @@
 
 use codec_core::integer::{Integer, U24};
 use codec_core::{Decode, Encode, Error, ErrorKind, Inspect, NoContext, Output, Reader, View, Writer};
-use codec_tests::bytes::{assert_codec, assert_error, hex};
+use codec_tests::{assert_codec, assert_error, hex};
 
 use crate::assert_streams;
 
@@ -97,7 +97,7 @@ fn expressions_see_its_number() {
     #[derive(Debug, PartialEq, Decode, Encode)]
     struct Capsule {
         kind: VarInt,
-        #[check(size >= 2 && size.is_power_of_two())]
+        #[check((size + 1).trailing_ones() == 1)]
         size: VarInt,
         #[via(VarInt, scale = 0.125)]
         delay: f32,

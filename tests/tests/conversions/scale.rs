@@ -4,7 +4,7 @@ use codec_core::inspect::Value;
 use codec_core::integer::{Bcd, I24};
 use codec_core::varint::{ExpGolomb, ZigZag};
 use codec_core::{Decode, Encode, ErrorKind, Inspect, View};
-use codec_tests::bytes::{assert_codec, assert_error};
+use codec_tests::{assert_codec, assert_error};
 
 use crate::assert_streams;
 

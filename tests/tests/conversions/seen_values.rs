@@ -1,7 +1,7 @@
 //! When encoding, expressions see a converted field as decoding will.
 
 use codec_core::{Decode, Encode, ErrorKind, View};
-use codec_tests::bytes::assert_error;
+use codec_tests::assert_error;
 use codec_tests::laws::encode_every_way;
 
 #[derive(Clone, Debug, PartialEq, Decode, Encode, View)]

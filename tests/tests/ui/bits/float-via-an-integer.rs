@@ -1,4 +1,4 @@
-//! No conversion can be added between two standard types. Wrap the float in a newtype that has them.
+//! No conversion can be added between two standard types. Give `via` a `scale`, or functions.
 
 use codec_core::{Decode, Encode};
 

@@ -1,4 +1,5 @@
-//! The field that `tag_from` names is an integer, a varint or bytes. For a newtype, name its field.
+//! The field that `tag_from` names is an integer, a varint, bytes or an enum without payloads. For a newtype,
+//! name its field.
 
 use codec_core::{Decode, Encode};
 
