@@ -14,6 +14,7 @@ macro_rules! with_reference {
         /// [computed fields]: #computed-fields
         /// [bit stream]: #bit-streams
         /// [run]: #bits
+        /// [`Integer`]: #other-integers
         /// [views]: derive.View.html
         ///
         #[cfg_attr(not(doctest), doc = include_str!("../../docs/attributes.md"))]

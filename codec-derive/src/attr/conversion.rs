@@ -57,7 +57,7 @@ fn function(name: &str, sure: Option<Expr>, fallible: Option<Expr>) -> syn::Resu
         Expr::Path(_) => {}
         _ => {
             let message = format_args!(
-                "this is a closure of one value or the path of a function, as in `{name} = |value| ..`"
+                "`{name}` takes a closure of one value or the path of a function, as in `{name} = |value| ..`"
             );
             return Err(mistake(&callee, message));
         }

@@ -117,10 +117,12 @@ impl Direction {
 
     /// The function that gives the length in a `prefix`, or the prefix for a length.
     fn length_conversion(self, prefix: &Type) -> TokenStream {
-        UserSpan::of(prefix).around(match self {
-            Self::Decode => code!(__rt::Probe::<#prefix>::__to_length),
-            Self::Encode => code!(__rt::Probe::<#prefix>::__from_length),
-        })
+        let call = UserSpan::of(prefix).around(match self {
+            Self::Decode => code!(__rt::Probe::<#prefix>::__to_length(__given)),
+            Self::Encode => code!(__rt::Probe::<#prefix>::__from_length(__given)),
+        });
+        // Passed by its name, a function whose bound fails would be reported twice.
+        code!(|__given| #call)
     }
 
     /// An `Endian`: `order`, or the cursor's.

@@ -106,6 +106,12 @@ impl<'a> Site<'a> {
         UserSpan::of(&expression.written).reference(&tag)
     }
 
+    /// That tag, as the type that its enum has for it.
+    pub fn given_tag(&self, scope: &impl Scope, expression: &Expression) -> TokenStream {
+        let tag = self.tag(scope, expression);
+        self.attempt(UserSpan::of(&expression.written).around(code!(__rt::given_tag(#tag))))
+    }
+
     /// The value of an expression, widened if it is an integer.
     pub fn operand(&self, scope: &impl Scope, expression: &Expression) -> TokenStream {
         scope.operand(expression).or_else(self.invalid(expression))

@@ -43,8 +43,8 @@ impl Fill {
     /// The most digits that are written in `width` bytes.
     const fn digits(self, width: usize, radix: u32) -> usize {
         let end = matches!(self, Self::ZerosAndNul) as usize;
-        assert!(matches!(radix, 2..=36), "the radix of an ASCII number is from 2 to 36");
-        assert!(width > end, "an ASCII number needs room for a digit");
+        assert!(matches!(radix, 2..=36), "{}", "the radix of an ASCII number is from 2 to 36");
+        assert!(width > end, "{}", "an ASCII number needs room for a digit");
         width - end
     }
 

@@ -26,7 +26,7 @@ impl<const DIGITS: usize> Bcd<DIGITS> {
     pub const MAX: Self = Self(greatest(10, DIGITS));
 
     const WIDTH: u32 = {
-        assert!(matches!(DIGITS, 1..=19), "a `Bcd` has 1 to 19 digits");
+        assert!(matches!(DIGITS, 1..=19), "{}", "a `Bcd` has 1 to 19 digits");
         4 * DIGITS as u32
     };
     const SIZE: usize = Self::WIDTH.div_ceil(8) as usize;

@@ -56,8 +56,8 @@ impl RecordReader<'_> {
                 self.under_extent(field, &code!(#item), &site.attempt(read), site)
             }
             Coding::TagFrom(tag) => {
-                let (tag, context) = (site.tag(self, tag), context());
-                let tag = span.copy(&site.attempt(code!(__rt::given_tag(#tag))));
+                let (tag, context) = (site.given_tag(self, tag), context());
+                let tag = span.copy(&tag);
                 counted(
                     code!(<#ty as __rt::DecodeTagged<'__de>>::decode_variant_from_bits(#tag, __reader.0, #context)),
                 )

@@ -204,8 +204,8 @@ impl RecordReader<'_> {
                 &UserSpan::of(module).around(code!(#module::decode(__reader, #context))),
             ),
             Coding::TagFrom(tag) => {
-                let (tag, tagged) = (site.tag(self, tag), code!(<#ty as __rt::DecodeTagged<'__de>>));
-                let tag = UserSpan::of(ty).copy(&site.attempt(code!(__rt::given_tag(#tag))));
+                let (tag, tagged) = (site.given_tag(self, tag), code!(<#ty as __rt::DecodeTagged<'__de>>));
+                let tag = UserSpan::of(ty).copy(&tag);
                 site.call(&cursor, &is_opaque, &match keeps {
                     true if self.mode == Mode::Explain => {
                         code!(<#ty as __rt::InspectTagged<'__de>>::explain_variant(#tag, __reader, #context, __tree))

@@ -337,7 +337,7 @@ impl RecordWriter<'_> {
         let mut test = site.attempt(match quantity {
             Quantity::Tag => {
                 let tag = site.tag(self, expression);
-                code!(__rt::check_held_tag(#tag, __actual))
+                UserSpan::of(&expression.written).around(code!(__rt::check_held_tag(#tag, __actual)))
             }
             _ => {
                 let announced = site.length(self, expression);
