@@ -1,6 +1,6 @@
 //! Numbers as text of a fixed width.
 
-use super::{greatest, like_an_integer, too_large};
+use super::{greatest, like_an_integer, require, too_large};
 use crate::base::error::Shown;
 use crate::codec::bits::shape::BitShape;
 use crate::codec::echo::encode_as_leaf;
@@ -43,8 +43,8 @@ impl Fill {
     /// The most digits that are written in `width` bytes.
     const fn digits(self, width: usize, radix: u32) -> usize {
         let end = matches!(self, Self::ZerosAndNul) as usize;
-        assert!(matches!(radix, 2..=36), "{}", "the radix of an ASCII number is from 2 to 36");
-        assert!(width > end, "{}", "an ASCII number needs room for a digit");
+        require(matches!(radix, 2..=36), "the radix of an ASCII number is from 2 to 36");
+        require(width > end, "an ASCII number needs room for a digit");
         width - end
     }
 

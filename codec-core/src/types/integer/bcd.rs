@@ -1,6 +1,6 @@
 //! Binary-coded decimal.
 
-use super::{greatest, in_order, like_an_integer, too_large};
+use super::{greatest, in_order, like_an_integer, require, too_large};
 use crate::base::error::Shown;
 use crate::codec::bits::shape::BitShape;
 use crate::codec::echo::encode_as_leaf;
@@ -26,7 +26,7 @@ impl<const DIGITS: usize> Bcd<DIGITS> {
     pub const MAX: Self = Self(greatest(10, DIGITS));
 
     const WIDTH: u32 = {
-        assert!(matches!(DIGITS, 1..=19), "{}", "a `Bcd` has 1 to 19 digits");
+        require(matches!(DIGITS, 1..=19), "a `Bcd` has 1 to 19 digits");
         4 * DIGITS as u32
     };
     const SIZE: usize = Self::WIDTH.div_ceil(8) as usize;

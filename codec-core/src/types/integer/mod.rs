@@ -98,6 +98,12 @@ fn in_order(bits: u128, width: u32, stream: Endian, in_force: Endian) -> u128 {
     if stream == in_force || width % 8 != 0 { bits } else { bits.swap_bytes().wrapping_shr(128 - width) }
 }
 
+/// Refuses a type's parameters, in a constant. The error of `assert!` would point into `core`.
+const fn require(holds: bool, message: &str) {
+    let outcome = if holds { Some(()) } else { None };
+    outcome.expect(message);
+}
+
 /// The greatest number of that many `digits`, or that a `u64` holds.
 const fn greatest(radix: u32, digits: usize) -> u64 {
     match (radix as u64).checked_pow(if digits < 64 { digits as u32 } else { 64 }) {
