@@ -229,8 +229,7 @@ macro_rules! like_an_integer {
         }
 
         impl<T: Narrow> Narrow for $varint<T> {}
-        through_references!(Integer for [T: Integer] $varint<T>);
-        through_references!(Narrow for [T: Narrow] $varint<T>);
+        through_references!([T: Integer] $varint<T>);
 
         impl<T: Number<Depth>, Depth> Number<Inside<Depth>> for $varint<T> {
             type Primitive = T::Primitive;

@@ -33,7 +33,6 @@ fn implement(
     };
     let header = layout.impl_header(code!(__rt::#name<__rt::AsEnum>), false, &[]);
     code! {
-        #[diagnostic::do_not_recommend]
         #header {
             type Raw = #raw;
 

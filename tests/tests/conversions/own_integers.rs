@@ -115,6 +115,19 @@ fn expressions_see_its_number() {
 }
 
 #[test]
+fn closures_see_it_through_references() {
+    #[derive(Debug, PartialEq, Decode, Encode)]
+    struct Ranges {
+        #[until(|gap| gap + 1 == 1)]
+        gaps: Vec<VarInt>,
+        #[len(gaps.iter().filter(|gap| gap > 1).count())]
+        flags: Vec<u8>,
+    }
+
+    assert_codec("01 4040 00 07", &Ranges { gaps: vec![VarInt(1), VarInt(64), VarInt(0)], flags: vec![7] });
+}
+
+#[test]
 fn a_bit_stream_type_can_be_one() {
     /// A number from 1 to 8.
     #[derive(Clone, Debug, PartialEq, Decode, Encode)]

@@ -30,15 +30,15 @@ pub trait FromWide: Sized {
 /// An integer whose every value is an `i128`.
 pub trait Narrow: Integer {}
 
-/// Implements a trait for references to a type. One impl for all of them would overlap with that for users'
-/// integers. A field may be a reference, and a closure such as that of `filter` adds two more.
+/// Implements [`Integer`] for references to a type. One impl for all of them would overlap with that for
+/// users' integers. A field may be a reference, and a closure such as that of `filter` adds two more.
 macro_rules! through_references {
-    ($trait:ident for $generics:tt $type:ty) => {
-        through_references!(@$trait $generics &$type);
-        through_references!(@$trait $generics &&$type);
-        through_references!(@$trait $generics &&&$type);
+    ($generics:tt $type:ty) => {
+        through_references!(@one $generics &$type);
+        through_references!(@one $generics &&$type);
+        through_references!(@one $generics &&&$type);
     };
-    (@Integer [$($generics:tt)*] $reference:ty) => {
+    (@one [$($generics:tt)*] $reference:ty) => {
         #[diagnostic::do_not_recommend]
         impl<$($generics)*> Integer for $reference {
             #[inline]
@@ -46,10 +46,6 @@ macro_rules! through_references {
                 Integer::wide(*self)
             }
         }
-    };
-    (@Narrow [$($generics:tt)*] $reference:ty) => {
-        #[diagnostic::do_not_recommend]
-        impl<$($generics)*> Narrow for $reference {}
     };
 }
 
@@ -64,8 +60,8 @@ macro_rules! primitives {
             }
         }
 
-        through_references!(Integer for [] $integer);
-        through_references!(Integer for [] NonZero<$integer>);
+        through_references!([] $integer);
+        through_references!([] NonZero<$integer>);
 
         impl FromWide for $integer {
             #[inline]
@@ -96,8 +92,6 @@ macro_rules! narrow {
     ($($integer:ty)*) => {$(
         impl Narrow for $integer {}
         impl Narrow for NonZero<$integer> {}
-        through_references!(Narrow for [] $integer);
-        through_references!(Narrow for [] NonZero<$integer>);
     )*};
 }
 
@@ -120,8 +114,7 @@ macro_rules! ordered {
         }
 
         impl<O: ByteOrder> Narrow for $integer<O> {}
-        through_references!(Integer for [O: ByteOrder] $integer<O>);
-        through_references!(Narrow for [O: ByteOrder] $integer<O>);
+        through_references!([O: ByteOrder] $integer<O>);
     )*};
 }
 
@@ -145,8 +138,8 @@ impl<T> Deref for Held<T> {
     }
 }
 
-/// What is done with an operand that is an integer.
-pub trait IntegerOperand {
+/// What is done with an operand that is an integer, behind that many `REFERENCES`.
+pub trait IntegerOperand<const REFERENCES: u8 = 0> {
     /// `i128`, unless that could not hold it.
     type Wide;
 
@@ -156,19 +149,25 @@ pub trait IntegerOperand {
     fn __number(&self) -> Option<i128>;
 }
 
-impl<T: Narrow + ?Sized> IntegerOperand for Operand<'_, T> {
-    type Wide = i128;
+macro_rules! narrow_operands {
+    ($($references:literal: $type:ty),*) => {$(
+        impl<T: Narrow + ?Sized> IntegerOperand<$references> for Operand<'_, $type> {
+            type Wide = i128;
 
-    #[inline]
-    fn __lift(&self) -> Held<i128> {
-        Held(self.0.wide())
-    }
+            #[inline]
+            fn __lift(&self) -> Held<i128> {
+                Held(T::wide(self.0))
+            }
 
-    #[inline]
-    fn __number(&self) -> Option<i128> {
-        Some(self.0.wide())
-    }
+            #[inline]
+            fn __number(&self) -> Option<i128> {
+                Some(T::wide(self.0))
+            }
+        }
+    )*};
 }
+
+narrow_operands!(0: T, 1: &T, 2: &&T, 3: &&&T);
 
 /// Lifts what holds a `u128` to one. A closure's parameter is a reference, or in `filter` a reference to one.
 macro_rules! holds_u128 {

@@ -12,7 +12,7 @@ use core::ops::Not;
 use super::arithmetic::Fit;
 use super::integer::{Held, Narrow, Operand};
 use super::methods::{Bounded, Checked, Outcome};
-use super::number::{Mix, Number, Primitive};
+use super::number::{Inside, Mix, Number, Primitive};
 
 /// Stands for the type `T`: a primitive, or [`Other`].
 #[derive(Clone, Copy, Debug)]
@@ -138,16 +138,22 @@ impl<'a, T: Number<Depth> + ?Sized, Depth> Note<'a, T, Depth> for Operand<'a, T>
     }
 }
 
-/// A type parameter, of which only this much is known.
-impl<'a, T: Narrow + ?Sized> Note<'a, T, ()> for &Operand<'a, T> {
-    type Own = i128;
-    type Value = i128;
+/// A type parameter, of which only this much is known, or a reference to one.
+macro_rules! parameters {
+    ($($type:ty: $depth:ty),*) => {$(
+        impl<'a, 'r, T: Narrow + ?Sized> Note<'a, $type, $depth> for &Operand<'a, $type> {
+            type Own = i128;
+            type Value = i128;
 
-    #[inline]
-    fn __note(self, _: Own<i128>) -> (Operand<'a, T>, i128) {
-        (Operand(self.0), self.0.wide())
-    }
+            #[inline]
+            fn __note(self, _: Own<i128>) -> (Operand<'a, $type>, i128) {
+                (Operand(self.0), T::wide(self.0))
+            }
+        }
+    )*};
 }
+
+parameters!(T: (), &'r T: Inside<()>);
 
 impl<'a, T: ?Sized> Note<'a, T, ()> for &mut Operand<'a, T> {
     type Own = Other;
