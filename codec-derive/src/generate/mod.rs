@@ -117,8 +117,10 @@ impl Direction {
 
     /// The function that gives the length in a `prefix`, or the prefix for a length.
     fn length_conversion(self, prefix: &Type) -> TokenStream {
-        let call = UserSpan::of(prefix).around(match self {
-            Self::Decode => code!(__rt::Probe::<#prefix>::__to_length(__given)),
+        let span = UserSpan::of(prefix);
+        let given = span.value(&code!(__given));
+        let call = span.around(match self {
+            Self::Decode => code!(__rt::Probe::<#prefix>::__to_length(#given)),
             Self::Encode => code!(__rt::Probe::<#prefix>::__from_length(__given)),
         });
         // Passed by its name, a function whose bound fails would be reported twice.
