@@ -124,3 +124,28 @@ fn they_stand_at_any_bit_of_a_stream() {
     assert_eq!((error.kind(), error.offset(), error.bit()), (ErrorKind::BadMagic, 0, Some(7)));
     assert_error(Stream { width: 1, gap: (), marker: () }.encode(), ErrorKind::OutOfRange, "Stream.gap", 0);
 }
+
+#[test]
+fn a_bit_stream_has_them_in_its_view_and_its_inspection() {
+    #[derive(Decode, Inspect, View)]
+    #[endian(big)]
+    #[codec(bitstream)]
+    #[allow(dead_code)]
+    struct Stream {
+        #[bits(3, value = 0b101)]
+        marker: (),
+        #[bits(7)]
+        #[via(u8, scale = 0.5)]
+        level: f32,
+        #[bits(2, fill = 0b11)]
+        reserved: (),
+    }
+
+    assert_error(Stream::view(&[0x80, 0]), ErrorKind::BadMagic, "Stream.marker", 0);
+    let mut bytes = [0xa0, 0x20];
+    Stream::view_mut(&mut bytes).unwrap().set_level(63.5).unwrap();
+    assert_eq!(bytes, [0xbf, 0xe0]);
+    let inspection = Stream::inspect(&bytes);
+    let level = inspection.root().field("level").unwrap();
+    assert_eq!((level.value(), level.label()), (&Value::Unsigned(127), Some("63.5")));
+}

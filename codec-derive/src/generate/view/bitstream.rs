@@ -66,6 +66,14 @@ impl Views<'_> {
             let read = site.attempt(code!(match #bytes { __magic => __reader.magic(__magic) }));
             Some(code!(if const { Self::__VIEW.covers(#index) } { #reader let __start = __reader.offset(); #read; }))
         });
+        let constants = record.fields.iter().enumerate().filter_map(|(index, field)| {
+            let is_checked = field.conversion.constant()?.is_required
+                && view::can_read(record, field)
+                && self.is_detached(record, index);
+            let (step, read) = (record.step_of(index), read_function(index));
+            let read = Site::unnamed().attempt(code!(Self::#read(__bytes, __endian)));
+            is_checked.then(|| code!(if const { Self::__VIEW.covers(#step) } { #read; }))
+        });
         let labels = record.steps.iter().map(label);
         let functions = record.fields.iter().enumerate().map(|(index, field)| {
             let read = view::can_read(record, field).then(|| self.read_in_stream(record, index));
@@ -89,6 +97,7 @@ impl Views<'_> {
                         return __rt::Err(Self::__VIEW.cut(__bytes, [#(#labels),*]));
                     }
                     #(#magics)*
+                    #(#constants)*
                     __rt::Ok(__size)
                 }
 
