@@ -38,6 +38,7 @@ const TOPICS: &[(&str, &str)] = &[
     ("worked-out", "What encoding works out"),
     ("enums", "Enums"),
     ("magic-and-padding", "Magic and padding"),
+    ("conversions", "Conversions and constant bits"),
     ("checksums", "Checksums"),
     ("context", "Context"),
     ("views", "Views"),

@@ -15,6 +15,7 @@ macro_rules! with_reference {
         /// [bit stream]: #bit-streams
         /// [run]: #bits
         /// [measure]: #measures
+        /// [`Integer`]: #other-integers
         /// [views]: derive.View.html
         ///
         #[cfg_attr(not(doctest), doc = include_str!("../../docs/attributes.md"))]

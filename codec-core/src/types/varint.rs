@@ -22,7 +22,9 @@ use crate::base::error::Edge;
 use crate::codec::bits::shape::BitShape;
 use crate::codec::echo::encode_as_leaf;
 use crate::codec::facts::Facts;
-use crate::field::expr::integer::{FromWide, Held, Integer, IntegerOperand, Narrow, Operand, holds_u128};
+use crate::field::expr::integer::{
+    FromWide, Held, Integer, IntegerOperand, Narrow, Operand, holds_u128, through_references,
+};
 use crate::field::expr::number::{Inside, Number};
 use crate::field::tag::{RawTag, Tag};
 use crate::{
@@ -268,6 +270,7 @@ macro_rules! like_an_integer {
         }
 
         impl<T: Narrow> Narrow for $varint<T> {}
+        through_references!([T: Integer] $varint<T>);
 
         impl<T: Number<Depth>, Depth> Number<Inside<Depth>> for $varint<T> {
             type Primitive = T::Primitive;

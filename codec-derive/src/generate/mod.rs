@@ -4,6 +4,7 @@ mod assertions;
 mod bitstream;
 mod bounds;
 mod checksums;
+mod conversion;
 pub mod decode;
 mod doubts;
 pub mod encode;
@@ -14,6 +15,7 @@ mod measures;
 mod runs;
 mod shape;
 mod site;
+mod tag_holder;
 mod tags;
 mod trait_checks;
 pub mod view;
@@ -114,6 +116,18 @@ impl Direction {
         code!(<#ty as #main>)
     }
 
+    /// The function that gives the length in a `prefix`, or the prefix for a length.
+    fn length_conversion(self, prefix: &Type) -> TokenStream {
+        let span = UserSpan::of(prefix);
+        let given = span.value(&code!(__given));
+        let call = span.around(match self {
+            Self::Decode => code!(__rt::Probe::<#prefix>::__to_length(#given)),
+            Self::Encode => code!(__rt::Probe::<#prefix>::__from_length(__given)),
+        });
+        // Passed by its name, a function whose bound fails would be reported twice.
+        code!(|__given| #call)
+    }
+
     /// An `Endian`: `order`, or the cursor's.
     fn endian(self, order: Option<ByteOrder>) -> TokenStream {
         let cursor = self.cursor();
@@ -194,7 +208,7 @@ impl Layout {
             return None;
         }
         let at_most = field.bit_type().map(|(_, width)| code!(.at_most(#width)));
-        let checked = (field.check.is_some() || field.via.is_some()).then(|| code!(.checked()));
+        let checked = (field.check.is_some() || field.conversion_may_fail()).then(|| code!(.checked()));
         // The binder keeps a bound that can never hold from being an error.
         Some((vec![code!(for<'__any> #ty: #bits)], code!(<#ty as #bits>::WIDTHS #at_most #checked)))
     }

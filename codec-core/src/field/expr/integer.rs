@@ -10,7 +10,7 @@ use super::number::Number;
 /// A value that can be a length.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not an integer",
-    note = "a length, size or offset is an integer or varint; for a newtype, name its field, as in `count.0`"
+    note = "a length, size or offset is an integer or varint; for a newtype, name its field, as in `count.0`, or implement `codec_core::integer::Integer`"
 )]
 pub trait Integer {
     /// The value. A `u128` beyond `i128` saturates, and so is too large for any length.
@@ -20,7 +20,7 @@ pub trait Integer {
 /// An integer that a computed field can be.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be computed on encoding",
-    note = "only an integer or varint can; add `#[stored]` to the field to write it as it is"
+    note = "only an integer, a varint or an `Integer` can; add `#[stored]` to the field to write it as it is"
 )]
 pub trait FromWide: Sized {
     /// The value, if it fits.
@@ -30,14 +30,26 @@ pub trait FromWide: Sized {
 /// An integer whose every value is an `i128`.
 pub trait Narrow: Integer {}
 
-impl<T: Integer + ?Sized> Integer for &T {
-    #[inline]
-    fn wide(&self) -> i128 {
-        T::wide(self)
-    }
+/// Implements [`Integer`] for references to a type. One impl for all of them would overlap with that for
+/// users' integers. A field may be a reference, and a closure such as that of `filter` adds two more.
+macro_rules! through_references {
+    ($generics:tt $type:ty) => {
+        through_references!(@one $generics &$type);
+        through_references!(@one $generics &&$type);
+        through_references!(@one $generics &&&$type);
+    };
+    (@one [$($generics:tt)*] $reference:ty) => {
+        #[diagnostic::do_not_recommend]
+        impl<$($generics)*> Integer for $reference {
+            #[inline]
+            fn wide(&self) -> i128 {
+                Integer::wide(*self)
+            }
+        }
+    };
 }
 
-impl<T: Narrow + ?Sized> Narrow for &T {}
+pub(crate) use through_references;
 
 macro_rules! primitives {
     ($($integer:ty)*) => {$(
@@ -47,6 +59,9 @@ macro_rules! primitives {
                 i128::try_from(*self).unwrap_or(i128::MAX)
             }
         }
+
+        through_references!([] $integer);
+        through_references!([] NonZero<$integer>);
 
         impl FromWide for $integer {
             #[inline]
@@ -99,6 +114,7 @@ macro_rules! ordered {
         }
 
         impl<O: ByteOrder> Narrow for $integer<O> {}
+        through_references!([O: ByteOrder] $integer<O>);
     )*};
 }
 
@@ -122,8 +138,8 @@ impl<T> Deref for Held<T> {
     }
 }
 
-/// What is done with an operand that is an integer.
-pub trait IntegerOperand {
+/// What is done with an operand that is an integer, behind that many `REFERENCES`.
+pub trait IntegerOperand<const REFERENCES: u8 = 0> {
     /// `i128`, unless that could not hold it.
     type Wide;
 
@@ -133,19 +149,25 @@ pub trait IntegerOperand {
     fn __number(&self) -> Option<i128>;
 }
 
-impl<T: Narrow + ?Sized> IntegerOperand for Operand<'_, T> {
-    type Wide = i128;
+macro_rules! narrow_operands {
+    ($($references:literal: $type:ty),*) => {$(
+        impl<T: Narrow + ?Sized> IntegerOperand<$references> for Operand<'_, $type> {
+            type Wide = i128;
 
-    #[inline]
-    fn __lift(&self) -> Held<i128> {
-        Held(self.0.wide())
-    }
+            #[inline]
+            fn __lift(&self) -> Held<i128> {
+                Held(T::wide(self.0))
+            }
 
-    #[inline]
-    fn __number(&self) -> Option<i128> {
-        Some(self.0.wide())
-    }
+            #[inline]
+            fn __number(&self) -> Option<i128> {
+                Some(T::wide(self.0))
+            }
+        }
+    )*};
 }
+
+narrow_operands!(0: T, 1: &T, 2: &&T, 3: &&&T);
 
 /// Lifts what holds a `u128` to one. A closure's parameter is a reference, or in `filter` a reference to one.
 macro_rules! holds_u128 {

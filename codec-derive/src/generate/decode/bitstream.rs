@@ -57,8 +57,8 @@ impl RecordReader<'_> {
                 return self.under_extent(field, &code!(#item), &site.attempt(read), site);
             }
             Coding::TagFrom(tag) => {
-                let (tag, context) = (site.tag(self, tag), context());
-                let tag = span.copy(&site.attempt(code!(__rt::read_tag(#tag))));
+                let (tag, context) = (site.given_tag(self, tag), context());
+                let tag = span.copy(&tag);
                 counted(match self.mode {
                     Mode::Explain => {
                         code!(<#ty as __rt::InspectTagged<'__de>>::__explain_variant_bits(#tag, __reader.0, #context, __tree))
@@ -97,7 +97,8 @@ impl RecordReader<'_> {
     ) -> TokenStream {
         let extent = site.extent(self, field, item, &code!(false), || match field.len() {
             Some(Amount::Prefix(prefix)) => {
-                self.prefix(field, prefix, site.attempt(code!(__reader.prefix::<#prefix>())))
+                let to_length = Decode.length_conversion(prefix);
+                self.prefix(field, prefix, site.attempt(code!(__reader.prefix::<#prefix>(#to_length))))
             }
             Some(Amount::Expression(len)) => site.length(self, len),
             None => TokenStream::new(),

@@ -42,6 +42,10 @@ impl Scope for RecordWriter<'_> {
         let (field, access) = (&self.record.fields[mention.field], mention.access());
         let (ty, seen) = (&field.ty, local("seen", mention.field));
         match &field.coding {
+            _ if field.conversion.rounds() => {
+                let rounded = self.rounded(mention.field);
+                code!((#rounded) #access)
+            }
             _ if self.own.get() == Some(mention.field) => code!((*__own) #access),
             Coding::Skip(_) if self.record.is_source(mention.field) => self.held(mention),
             // Decoding will not see what it holds now.
@@ -56,10 +60,13 @@ impl Scope for RecordWriter<'_> {
             }
             Coding::Skip(None) => code!(<#ty as __rt::Skipped>::value() #access),
             _ if self.is_observed(mention.field) => {
-                let held = self.held(&Mention::whole(mention.field));
+                let held = self.held_or_read_back(mention.field);
                 code!((*__rt::seen(&#seen, &#held)) #access)
             }
-            _ => self.held(mention),
+            _ => {
+                let held = self.held_or_read_back(mention.field);
+                code!(#held #access)
+            }
         }
     }
 }
@@ -150,7 +157,8 @@ impl<'a> RecordWriter<'a> {
         let finish = code!(#tag #after_solves #check_end #blanks #compute_sums #after_sums #count #echo);
         let passes = self.in_passes(&write, &finish);
         let (measures, late) = (self.measures().declare(&Site::unnamed()), self.declare_calcs());
-        code!({ #before #measures #copies #late #passes })
+        let read_backs = self.declare_read_backs();
+        code!({ #before #measures #read_backs #copies #late #passes })
     }
 
     /// Returns the error for an output that ends in the chunk from `step` on.
