@@ -47,7 +47,8 @@ impl Limits {
         self.max_depth
     }
 
-    /// How many times over the `at` fields of one value may read its bytes.
+    /// How many times over the `at` fields of one value, and the variants of its untagged enums that
+    /// fail, may read its bytes.
     ///
     /// A value's bytes run from its first to the furthest reached so far, and count as 256 more.
     #[must_use]

@@ -44,7 +44,7 @@ pub use crate::field::bits::run::{
 };
 pub use crate::field::bounds::{Alias, Copied, Present, Skipped, algorithm, encoding};
 pub use crate::field::checksum::{
-    Coverage, Seed, compute_checksum, knows_checksums, note_checksum, verify_checksum,
+    Coverage, Seed, compute_checksum, knows_checksums, note_checksum, suffix, verify_checksum,
 };
 pub use crate::field::expr::arithmetic::{Arithmetic, Fit, IntegerArithmetic, fit_like, fit_mask, to_index};
 pub use crate::field::expr::constant::{Constant, Constants, constant_length};
@@ -57,6 +57,7 @@ pub use crate::field::list::packed::{decode_packed, encode_packed, skim_packed};
 pub use crate::field::list::{DecodeList, EncodeList, Listed};
 pub use crate::field::magic::Magic;
 pub use crate::field::probe::{Probe, decode_filling};
+pub use crate::field::sum_place::{SumBits, patch_wire};
 pub use crate::field::tag::{
     Claim, Tag, byte_tag, check_tag, claims, foreign_tag, read_tag, unknown_tag, write_tag,
 };
@@ -103,6 +104,16 @@ pub mod probes {
 /// What only bit streams call.
 pub mod bits {
     pub use crate::field::bitstream::*;
+}
+
+/// What only fields with `rest(leave = n)` call.
+pub mod leave {
+    pub use crate::field::leave::*;
+}
+
+/// What only untagged enums call.
+pub mod untagged {
+    pub use crate::field::untagged::*;
 }
 
 /// What only views call.

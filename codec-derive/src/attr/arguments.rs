@@ -207,9 +207,11 @@ pub fn given_context(input: ParseStream<'_>) -> syn::Result<Expr> {
 
 pub struct ChecksumArguments {
     pub algorithm: Expr,
-    pub first: Expr,
+    /// `None` for the value's first byte.
+    pub first: Option<Expr>,
     pub last: Expr,
     pub seed: Option<Expr>,
+    pub suffix: Option<Expr>,
     pub when: Option<Expr>,
 }
 
@@ -218,22 +220,30 @@ pub fn checksum(input: ParseStream<'_>) -> syn::Result<ChecksumArguments> {
     input.parse::<Token![,]>()?;
     let covered: Expr = input.parse()?;
     let (first, last) = match ungroup(&covered) {
-        Expr::Range(syn::ExprRange {
-            start: Some(first),
-            limits: RangeLimits::Closed(_),
-            end: Some(last),
-            ..
-        }) => ((**first).clone(), (**last).clone()),
+        Expr::Range(syn::ExprRange { start, limits: RangeLimits::Closed(_), end: Some(last), .. }) => {
+            (start.as_deref().cloned(), (**last).clone())
+        }
         Expr::Range(_) => {
             return Err(mistake(
                 covered,
                 "name the first and last field that are summed, as in `first..=last`",
             ));
         }
-        only => (only.clone(), only.clone()),
+        only => (Some(only.clone()), only.clone()),
     };
-    let [seed, when] = options(input, ["seed", "when"])?;
-    Ok(ChecksumArguments { algorithm, first, last, seed, when })
+    let [seed, suffix, when] = options(input, ["seed", "suffix", "when"])?;
+    Ok(ChecksumArguments { algorithm, first, last, seed, suffix, when })
+}
+
+/// The `leave = expr` of `rest`.
+pub fn leave(input: ParseStream<'_>) -> syn::Result<Expr> {
+    if !input.fork().parse::<Ident>().is_ok_and(|name| name == "leave") || !input.peek2(Token![=]) {
+        let message = "`rest` takes only the number of bytes to leave: write `#[rest]` or `#[rest(leave = 2)]`";
+        return Err(mistake(input.parse::<TokenStream>()?, message));
+    }
+    input.parse::<Ident>()?;
+    input.parse::<Token![=]>()?;
+    input.parse()
 }
 
 /// `expr`, or `expr, rest_if = condition`.

@@ -1,14 +1,14 @@
 //! Checksums that cannot be kept in their field, or computed over their range.
 
 use super::refuse;
-use crate::model::{Field, Layout, Record};
+use crate::model::{Coding, Field, Layout, Record};
 use crate::syntax::claim::Claim;
 use crate::syntax::mistakes::Mistakes;
-use crate::syntax::types::{NumberKind, is_unknown};
+use crate::syntax::types::{NumberKind, TypeSyntax, is_unknown};
 
 pub fn check_type(field: &mut Field, mistakes: &mut Mistakes) -> syn::Result<()> {
     let is_unsigned =
-        field.type_syntax().integer().is_some_and(|integer| integer.kind == NumberKind::Unsigned);
+        TypeSyntax::of(&field.value_type).integer().is_some_and(|integer| integer.kind == NumberKind::Unsigned);
     if field.checksum.is_none() || is_unsigned {
         return Ok(());
     }
@@ -34,18 +34,16 @@ pub fn check(layout: &Layout, record: &Record, index: usize) -> syn::Result<()> 
             bit == if at_end { run.bits } else { 0 } || (bit % 8 == 0 && !layout.order.may_override())
         })
     };
-    if !on_byte(sum.first, false) || !on_byte(sum.last, true) {
+    if !(sum.is_from_start || on_byte(sum.first, false)) || !on_byte(sum.last, true) {
         return mistake(
             "a checksum covers whole bytes, but this range starts or ends inside a run: widen it to the run's ends",
         );
     }
-    if !on_byte(index, false) || !on_byte(index, true) {
-        return mistake("a checksum's own field must take whole bytes: move it out of the run");
+    if field.width().is_some() {
+        return mistake("a checksum's own field has one width: write it as a literal");
     }
-    if field.width().is_some() || field.bit_type().is_some_and(|(_, width)| width % 8 != 0) {
-        return mistake(
-            "a checksum's own field must take whole bytes: give it a literal width that is a multiple of 8",
-        );
+    if field.bit_holder().is_some() && !matches!(field.coding, Coding::Bits { elements: None, .. }) {
+        return mistake("a checksum is one bit field, and no list of them: wrap the list in a type of its own");
     }
     let is_unordered =
         |field: &usize| record.fields[*field].checksum.is_some() && !record.plan.checksums.contains(field);

@@ -15,7 +15,7 @@ pub fn check_amounts(record: &Record, index: usize) -> syn::Result<()> {
         check_is_no_type(amount)?;
         check_sign(amount)?;
     }
-    field.at.iter().chain(record.padding_of(index)).try_for_each(check_sign)
+    field.at.iter().chain(&field.leave).chain(record.padding_of(index)).try_for_each(check_sign)
 }
 
 fn check_is_no_type(size: &Expression) -> syn::Result<()> {
@@ -68,10 +68,21 @@ fn check_unit(name: &str, unit: &Expression) -> syn::Result<()> {
     }
 }
 
+/// What the tokens show to follow a field must fit in what it leaves.
+pub fn check_leave(record: &Record, index: usize) -> syn::Result<()> {
+    let Some(leave) = &record.fields[index].leave else { return Ok(()) };
+    let later = &record.steps[record.step_of(index) + 1..];
+    let least: usize = later.iter().filter_map(|step| record.inline_size(step)).sum();
+    if leave.as_literal().is_some_and(|leave| leave < least as i128) {
+        return refuse(&leave.written, format!("more bytes than this follow the field: leave at least {least}"));
+    }
+    Ok(())
+}
+
 /// Nothing can follow a field that reads to the end, and only more of the same an `optional` one.
 pub fn check_successor(record: &Record, index: usize) -> syn::Result<()> {
     let field = &record.fields[index];
-    let is_rest = matches!(field.count, Some(Count::Rest)) && field.at.is_none();
+    let is_rest = field.takes_all() && field.at.is_none();
     let name = field.name();
     if is_rest && record.has_filler_after(index) {
         return Err(syn::Error::new(

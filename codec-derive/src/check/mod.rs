@@ -32,6 +32,7 @@ pub fn layout(layout: &mut Layout, mistakes: &mut Mistakes) {
             mistakes.keep(
                 extents::check_amounts(record, index)
                     .and_then(|()| extents::check_padding(field))
+                    .and_then(|()| extents::check_leave(record, index))
                     .and_then(|()| extents::check_successor(record, index))
                     .and_then(|()| checksums::check(layout, record, index)),
             );
@@ -41,8 +42,9 @@ pub fn layout(layout: &mut Layout, mistakes: &mut Mistakes) {
     if !layout.is_bitstream {
         runs::check(layout, mistakes);
     }
-    if let Body::Enum(choice) = &mut layout.body {
-        tags::check(choice, layout.is_broken, mistakes);
+    match &mut layout.body {
+        Body::Enum(choice) if !choice.is_untagged() => tags::check(choice, layout.is_broken, mistakes),
+        _ => {}
     }
 }
 

@@ -109,6 +109,10 @@ impl Builder<'_> {
         let field = &record.fields[index];
         let (ty, name) = (field.wire_type(), field.name());
         self.widths(record, index);
+        if field.is_sum_of_bytes() && field.via.is_some() {
+            let own = self.direction.of(ty);
+            self.add(ty.span(), code!(#own::SHAPE.size().is_some()), "a checksum is filled in afterwards, so its size cannot vary: use a type of fixed size");
+        }
         if let (Coding::Packed(width), TypeSyntax::Array(_, len)) = (&field.coding, field.type_syntax()) {
             let width = *width as usize;
             self.add(len.span(), code!((#len) * #width % 8 == 0), "an array of bit fields whose length is not a literal is a run of its own, so it must fill whole bytes: change the length, or write it as a literal");

@@ -15,6 +15,12 @@ use crate::syntax::types::{ListKind, TypeSyntax, type_arguments, ungroup};
 impl Layout {
     /// The bounds that `direction` needs.
     pub(super) fn predicates(&self, direction: Direction) -> Vec<TokenStream> {
+        let mut all = self.field_predicates(direction);
+        all.extend(super::untagged::bound(self, direction));
+        all
+    }
+
+    fn field_predicates(&self, direction: Direction) -> Vec<TokenStream> {
         if let Some(stated) = &self.bounds[direction] {
             return stated.iter().map(ToTokens::to_token_stream).collect();
         }

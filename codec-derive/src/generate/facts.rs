@@ -155,7 +155,7 @@ fn is_total(layout: &Layout) -> TokenStream {
         .flat_map(|record| record.fillers())
         .any(|(filler, _)| matches!(filler, Filler::Magic(_)));
     match &layout.body {
-        Body::Enum(choice) if choice.magic.is_none() && !has_magic => {
+        Body::Enum(choice) if choice.magic.is_none() && !has_magic && !choice.is_untagged() => {
             let is_total = choice.is_total();
             code!(const { #is_total })
         }

@@ -10,11 +10,13 @@ pub mod encode;
 mod facts;
 mod header;
 pub mod inspect;
+mod leave;
 mod runs;
 mod shape;
 mod site;
 mod tags;
 mod trait_checks;
+mod untagged;
 pub mod view;
 
 use proc_macro2::{Ident, Span, TokenStream};
@@ -168,10 +170,10 @@ impl Layout {
         self.order.endian.filter(|_| !self.records().iter().all(|record| record.is_all_inline()))
     }
 
-    /// Notes where the value starts, if anything is aligned to that.
+    /// Notes where the value starts, if anything is aligned to that or summed from there.
     fn mark_start(&self, direction: Direction) -> Option<TokenStream> {
         let cursor = direction.cursor();
-        self.aligns().then(|| code!(let __first_byte = #cursor.offset();))
+        (self.aligns() || self.records().iter().any(|record| record.sums_from_start())).then(|| code!(let __first_byte = #cursor.offset();))
     }
 
     fn aligns(&self) -> bool {

@@ -52,7 +52,7 @@ impl Shapes<'_> {
                 let size = bits.value as usize / 8;
                 code!(__rt::Shape::fixed(#size))
             }
-            (Some(_), _) => code!(__rt::Shape::fixed(0)),
+            (Some(_), _) | (_, TagPlace::Nowhere) => code!(__rt::Shape::fixed(0)),
             (None, _) => {
                 let tag = self.direction.of(&choice.tag_type);
                 code!(#tag::SHAPE)
@@ -161,6 +161,7 @@ impl Shapes<'_> {
                 Coding::Plain => code!(#own::SHAPE.with_len(#len)),
                 _ => code!(__rt::Shape::VARIABLE),
             }),
+            _ if field.leave.is_some() => code!(__rt::Shape::VARIABLE),
             (_, Some(Count::Rest), ..) => code!(__rt::Shape::VARIABLE.open_ended()),
             (_, Some(Count::Terminator(_) | Count::Until(_)), ..) => code!(__rt::Shape::at_least(1)),
             (_, _, Coding::Skip(_) | Coding::Tag, _) => code!(__rt::Shape::fixed(0)),

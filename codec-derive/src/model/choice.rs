@@ -24,11 +24,13 @@ pub enum TagPlace {
     InRun,
     /// The enum is only ever a bit field of another type.
     InParent,
+    /// There is none: the variants are tried in turn.
+    Nowhere,
 }
 
 pub struct Variant {
     pub name: Ident,
-    /// `None` for the `other` variant.
+    /// `None` for the `other` variant, and where there is no tag.
     pub claims: Option<Given<Vec<Claim>>>,
     pub record: Record,
 }
@@ -58,12 +60,17 @@ impl Enum {
 
     /// Whether its tag can be given to it from outside.
     pub fn is_tagged(&self) -> bool {
-        self.tag_place == TagPlace::Apart && self.magic.is_none()
+        let is_summed = self.variants.iter().any(|variant| variant.record.sums_from_start());
+        self.tag_place == TagPlace::Apart && self.magic.is_none() && !is_summed
+    }
+
+    pub fn is_untagged(&self) -> bool {
+        self.tag_place == TagPlace::Nowhere
     }
 
     /// Whether it can be a bit field.
     pub fn is_bit_field(&self) -> bool {
-        !self.has_payloads() && self.magic.is_none() && !self.has_byte_tags()
+        !self.has_payloads() && self.magic.is_none() && !self.has_byte_tags() && !self.is_untagged()
     }
 
     pub fn has_byte_tags(&self) -> bool {

@@ -27,6 +27,8 @@ pub struct Field {
     pub after: Vec<Filler>,
     pub region: Option<Region>,
     pub count: Option<Count>,
+    /// How many bytes its `rest` stops before the end.
+    pub leave: Option<Expression>,
     pub partial: Option<Shortfall>,
     pub coding: Coding,
     pub context: PerDirection<Option<Expression>>,
@@ -81,9 +83,12 @@ pub enum Coding {
 pub struct Checksum {
     pub span: Span,
     pub algorithm: Expression,
+    /// Whether it starts at the value's first byte, before any magic or tag. `first` is then zero.
+    pub is_from_start: bool,
     pub first: usize,
     pub last: usize,
     pub seed: Option<Expression>,
+    pub suffix: Option<Expression>,
     /// Unless this holds, the stored sum is neither verified nor replaced.
     pub when: Option<Expression>,
 }
@@ -184,6 +189,16 @@ impl Field {
         }
     }
 
+    /// Whether it is a checksum, and no bit field.
+    pub fn is_sum_of_bytes(&self) -> bool {
+        self.checksum.is_some() && self.bit_holder().is_none()
+    }
+
+    /// Whether its `rest` leaves nothing for other fields.
+    pub fn takes_all(&self) -> bool {
+        matches!(self.count, Some(Count::Rest)) && self.leave.is_none()
+    }
+
     /// Whether its `partial` is about the number of elements, rather than the region.
     pub fn is_partial_len(&self) -> bool {
         self.partial.is_some() && self.region.is_none()
@@ -273,6 +288,7 @@ impl Field {
             found.push(encoding);
         }
         found.extend(self.width());
+        found.extend(&self.leave);
         found
     }
 

@@ -104,6 +104,10 @@ impl Layout {
         !matches!(&self.body, Body::Enum(choice) if choice.tag_place == TagPlace::InParent)
     }
 
+    pub fn is_untagged(&self) -> bool {
+        matches!(&self.body, Body::Enum(choice) if choice.is_untagged())
+    }
+
     /// The one field of a newtype that could be a bit field.
     pub fn newtype_field(&self) -> Option<&Field> {
         let Body::Struct(Record { fields, steps, .. }) = &self.body else { return None };

@@ -159,6 +159,11 @@ impl Record {
         self.fillers().any(|(filler, _)| matches!(filler, Filler::Align(_)))
     }
 
+    /// Whether a checksum starts at the value's first byte.
+    pub fn sums_from_start(&self) -> bool {
+        self.fields.iter().flat_map(|field| &field.checksum).any(|sum| sum.is_from_start)
+    }
+
     /// Every expression that is evaluated in `direction`.
     pub fn expressions(&self, direction: Direction) -> impl Iterator<Item = &Expression> {
         let fillers = self.fillers().filter_map(|(filler, _)| filler.expression());
@@ -166,7 +171,7 @@ impl Record {
             let sums = field
                 .checksum
                 .iter()
-                .flat_map(|sum| sum.seed.iter().chain(&sum.when).chain([&sum.algorithm]));
+                .flat_map(|sum| sum.seed.iter().chain(&sum.suffix).chain(&sum.when).chain([&sum.algorithm]));
             field
                 .parameters(direction)
                 .into_iter()

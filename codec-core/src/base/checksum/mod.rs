@@ -1,7 +1,8 @@
 //! Checksum algorithms, for `#[checksum(..)]`.
 //!
-//! [`Internet`] is always there. The `checksum` feature adds `Crc32`, and makes every algorithm of
-//! the `crc` crate one, as in `#[checksum(crc::CRC_16_MODBUS, address..=data)]`.
+//! [`Internet`] is always there. The `checksum` feature adds `Crc32`, `Adler32`, `Fletcher8`, `Fletcher16`,
+//! `Fletcher32`, `Sum8` and `Xor8`, and makes every algorithm of the `crc` crate one,
+//! as in `#[checksum(crc::CRC_16_MODBUS, address..=data)]`.
 //!
 //! ```
 //! use codec_core::checksum::Internet;
@@ -23,16 +24,28 @@
 //! ```
 
 #[cfg(feature = "checksum")]
+mod adler;
+#[cfg(feature = "checksum")]
+mod bytewise;
+#[cfg(feature = "checksum")]
 mod catalog;
 #[cfg(feature = "checksum")]
 mod crc32;
+#[cfg(feature = "checksum")]
+mod fletcher;
 mod internet;
 
 #[cfg(feature = "checksum")]
 pub use crc;
 
 #[cfg(feature = "checksum")]
+pub use self::adler::Adler32;
+#[cfg(feature = "checksum")]
+pub use self::bytewise::{Sum8, Xor8};
+#[cfg(feature = "checksum")]
 pub use self::crc32::Crc32;
+#[cfg(feature = "checksum")]
+pub use self::fletcher::{Fletcher8, Fletcher16, Fletcher32};
 pub use self::internet::Internet;
 
 /// A way to sum bytes.
@@ -49,7 +62,8 @@ pub trait Checksum {
 
     /// The sum of `parts`, taken as one run of bytes.
     ///
-    /// `initial` is a `seed` that is a number. A `seed` of bytes comes as the first part.
+    /// `initial` is a `seed` that is a number. A `seed` of bytes comes as the first part, and a `suffix`
+    /// as the last.
     fn compute(&self, initial: Option<u128>, parts: &[&[u8]]) -> Self::Sum;
 
     /// Whether a stored sum is right, for an algorithm that has more than one way to write one.

@@ -3,6 +3,8 @@
 
 use super::{Edge, Error, ErrorKind, Message, Shown};
 
+const UNTERMINATED: &str = "expected the end of the list, found none in {}";
+
 impl Error {
     #[inline]
     pub(crate) fn quoting(kind: ErrorKind, template: &'static str, first: Shown, second: Shown) -> Self {
@@ -53,8 +55,20 @@ impl Error {
     pub(crate) fn unterminated(needed: usize, available: usize, edge: Edge) -> Self {
         let mut error = Self::ran_out(available as u64 + needed as u64, available, edge);
         let values = [Shown::size(available), Shown::Nothing];
-        error.inner.message = Message::Template("expected the end of the list, found none in {}", values);
+        error.inner.message = Message::Template(UNTERMINATED, values);
         error
+    }
+
+    /// The offset up to which a terminator was sought in vain, which no cursor shows.
+    pub(crate) fn searched_to(&self) -> Option<usize> {
+        let edge = self.inner.edge.filter(|_| matches!(self.inner.message, Message::Template(UNTERMINATED, _)));
+        edge.map(|edge| edge.offset)
+    }
+
+    /// Asks for no more than `bytes`.
+    pub(crate) fn needing_at_most(mut self, bytes: usize) -> Self {
+        self.inner.needed = self.inner.needed.min(bytes);
+        self
     }
 
     #[cold]

@@ -81,6 +81,12 @@ impl BitOffset {
         Self::new(self.offset, bits.wrapping_add(self.bit as u64))
     }
 
+    /// Its byte, or an error of that `kind` if it lies inside one.
+    #[inline]
+    pub(crate) fn on_byte(self, kind: ErrorKind) -> Result<usize, Error> {
+        if self.bit == 0 { Ok(self.offset) } else { Err(off_byte(kind, self)) }
+    }
+
     /// Says that `error` is here, unless a field around it knows better.
     #[inline]
     pub(crate) fn near(self, error: Error) -> Error {

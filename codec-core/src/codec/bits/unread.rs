@@ -77,6 +77,19 @@ impl<'de> Unread<'de> {
         self.held = 0;
     }
 
+    /// Moves the end of the stream by that many `bits`, which were or become unread.
+    #[inline]
+    pub(crate) const fn move_end(&mut self, bits: i64, edge: Edge) {
+        (self.len, self.left) = (self.len.wrapping_add_signed(bits), self.left.wrapping_add_signed(bits));
+        self.edge = edge;
+    }
+
+    /// Goes back to `earlier`. Elements that took no bits since stay counted.
+    #[inline]
+    pub(crate) const fn rewind(&mut self, earlier: &Self) {
+        *self = Self { empties: self.empties, ..*earlier };
+    }
+
     /// Notes that `left` bits are left, as is so already, and drops the word.
     #[inline]
     pub(crate) const fn restart(&mut self, left: u64) {

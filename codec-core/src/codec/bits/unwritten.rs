@@ -14,7 +14,9 @@ pub struct Unwritten {
     word: u64,
     held: u32,
     /// The position at which the stream must end, because a field reads to its end.
-    pub(super) ends_at: Option<u64>,
+    pub(crate) ends_at: Option<u64>,
+    /// Whether the bits after a list that runs to the end are another field's, and not zeros.
+    pub(crate) is_followed: bool,
     pub(crate) order: BitOrder,
     pub(crate) framing: Framing,
     pub(super) empties: Empties,
@@ -29,7 +31,7 @@ impl Unwritten {
             false => (writer.output.room() as u64 & (u64::MAX >> 3)) * 8,
         };
         let start = writer.offset();
-        Self { start, room, left: room, word: 0, held: 0, ends_at: None, order, framing, empties: Empties(0) }
+        Self { start, room, left: room, word: 0, held: 0, ends_at: None, is_followed: false, order, framing, empties: Empties(0) }
     }
 
     #[inline]
@@ -136,6 +138,12 @@ impl Unwritten {
     #[inline]
     pub(super) fn begun(&self) -> Option<u8> {
         (self.held > 0).then(|| self.bytes()[0])
+    }
+
+    /// Replaces that byte.
+    #[inline]
+    pub(super) fn set_begun(&mut self, byte: u8) {
+        self.word = u64::from(byte) << if self.order == BitOrder::Msb { 56 } else { 0 };
     }
 }
 

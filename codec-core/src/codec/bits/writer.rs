@@ -186,11 +186,28 @@ impl<'a, O: Output> BitWriter<'a, O> {
         self.unwritten.drain(self.writer)
     }
 
+    /// Runs `visit` while the writer has every bit so far, and keeps what it changes of them.
+    #[inline]
+    pub(crate) fn with_all_bits<T>(&mut self, visit: impl FnOnce(&mut Writer<O>) -> T) -> Result<T, Error> {
+        self.drain()?;
+        let begun = self.unwritten.begun();
+        let lent = begun.filter(|_| self.unwritten.framing != Framing::Open);
+        self.writer.write_bytes(lent.as_slice())?;
+        let value = visit(self.writer);
+        if let (Some(_), Some(byte)) = (begun, self.writer.written().last()) {
+            self.unwritten.set_begun(*byte);
+        }
+        self.writer.output.truncate(self.writer.output.len() - lent.as_slice().len());
+        Ok(value)
+    }
+
     /// Ends the stream, and pads its last byte.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn finish(&mut self) -> Result<(), Error> {
         let ends_at = self.unwritten.ends_at;
-        if ends_at.is_some_and(|end| end != self.position()) {
+        if ends_at.is_some_and(|end| end > self.position()) {
+            return Err(self.offset().near(Error::mismatch("too few bits follow the field with `leave`")));
+        } else if ends_at.is_some_and(|end| end != self.position()) {
             return Err(self.offset().near(followed()));
         }
         self.align();
@@ -210,7 +227,10 @@ impl<'a, O: Output> BitWriter<'a, O> {
                 "the bits that pad the last byte could read as an element: give the list a length, or encode with `bitstream::encode`",
             ));
         }
-        self.unwritten.ends_at.get_or_insert(self.unwritten.position());
+        let position = self.position();
+        if *self.unwritten.ends_at.get_or_insert(position) > position && is_final {
+            return Err(followed());
+        }
         if self.unwritten.framing == Framing::Open {
             end_region(self.writer);
         }

@@ -81,14 +81,14 @@ pub fn land<T>(
     spent.map(|()| value)
 }
 
-/// How many more bytes the `at` fields of an outermost value may read.
+/// How many more bytes the `at` fields and failed variants of an outermost value may read.
 ///
 /// It grows with the bytes that the value has reached rather than with the input, so it does not
 /// depend on what follows the value, or on how much of a stream has arrived.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Allowance {
-    /// Zero only until an offset is followed.
-    bytes: usize,
+    /// Twice the bytes, plus one once an offset is followed. Every `Seq` iterator would pay for a flag.
+    state: usize,
     /// The offset up to which the value's bytes have been counted in.
     furthest: usize,
 }
@@ -100,42 +100,62 @@ impl Allowance {
     /// For a value that starts at `offset`.
     #[inline]
     pub(crate) const fn new(offset: usize) -> Self {
-        Self { bytes: 0, furthest: offset.wrapping_sub(Self::HEAD_START) }
+        Self { state: 0, furthest: offset.wrapping_sub(Self::HEAD_START) }
     }
 
     /// For part of a value that starts at `offset`. What `is_counted` already may be read freely.
     #[inline]
     pub(crate) const fn again(offset: usize, is_counted: bool) -> Self {
-        Self { bytes: if is_counted { usize::MAX } else { 0 }, ..Self::new(offset) }
+        Self { state: if is_counted { usize::MAX } else { 0 }, ..Self::new(offset) }
     }
 
     /// Whether offsets have read all that they may.
     #[inline]
     pub(crate) const fn is_spent(self) -> bool {
-        self.bytes == 1
+        self.state >> 1 == 1
     }
 
     /// Whether an offset was followed.
     #[inline]
     pub(crate) const fn is_in_use(self) -> bool {
-        self.bytes != 0
+        self.state & 1 != 0
+    }
+
+    /// Whether anything was counted.
+    #[inline]
+    pub(crate) const fn is_touched(self) -> bool {
+        self.state != 0
+    }
+
+    /// Counts the `bytes` of a variant that failed after reading up to `offset`. The offsets that it
+    /// followed stay counted, but are none of the value's: `earlier` says whether that has any.
+    #[inline]
+    pub(crate) fn backtrack(&mut self, earlier: Self, offset: usize, bytes: usize, times: u32) -> Result<(), Error> {
+        self.extend_to(offset, times);
+        self.state = (self.state & !1) | (earlier.state & 1);
+        self.take(bytes, times, "trying variants led to reading the value's bytes more than {} times over")
     }
 
     #[inline]
     fn extend_to(&mut self, offset: usize, times: u32) {
         if let Ok(further) = usize::try_from(offset.wrapping_sub(self.furthest) as isize) {
             let times = usize::try_from(times).unwrap_or(usize::MAX);
-            *self =
-                Self { bytes: self.bytes.saturating_add(further.saturating_mul(times)), furthest: offset };
+            let doubled = self.state.saturating_add(further.saturating_mul(times).saturating_mul(2));
+            *self = Self { state: (doubled & !1) | (self.state & 1), furthest: offset };
         }
     }
 
     #[inline]
     fn spend(&mut self, bytes: usize, times: u32) -> Result<(), Error> {
-        let left = self.bytes.saturating_sub(bytes);
-        self.bytes = left.max(1);
+        self.state |= 1;
+        self.take(bytes, times, "offsets led to reading the value's bytes more than {} times over")
+    }
+
+    #[inline]
+    fn take(&mut self, bytes: usize, times: u32, template: &'static str) -> Result<(), Error> {
+        let left = (self.state >> 1).saturating_sub(bytes);
+        self.state = (left.max(1) << 1) | (self.state & 1);
         if left == 0 {
-            let template = "offsets led to reading the value's bytes more than {} times over";
             return Err(Error::with_number(ErrorKind::LimitExceeded, template, times.into()));
         }
         Ok(())

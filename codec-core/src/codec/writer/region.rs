@@ -9,12 +9,33 @@ use crate::{Encode, Error, ErrorKind, NoContext, Output, Writer};
 pub(crate) struct Ending {
     /// Where in the output it must, because a field reads to its end.
     pub(crate) ends_at: Option<usize>,
+    /// How many bytes that field leaves to others, which must follow `ends_at`.
+    pub(crate) leave: u32,
     /// The byte that it is `padded` with.
     pub(crate) padding: Option<u8>,
 }
 
 impl Ending {
-    pub(super) const OPEN: Self = Self { ends_at: None, padding: None };
+    pub(super) const OPEN: Self = Self { ends_at: None, leave: 0, padding: None };
+    /// In place of `leave`, once two fields have asked for different ends.
+    pub(crate) const DISPUTED: u32 = u32::MAX;
+
+    /// Where in the output it must end.
+    #[inline]
+    fn end(&self) -> Option<usize> {
+        self.ends_at.map(|end| end.wrapping_add(self.leave as usize))
+    }
+
+    /// Notes a field that ends at `at`, and reads up to `leave` bytes before the end.
+    #[inline]
+    pub(crate) fn end_at(&mut self, at: usize, leave: u32) {
+        match self.end() {
+            None => (self.ends_at, self.leave) = (Some(at), leave),
+            Some(end) if end == at.wrapping_add(leave as usize) => {}
+            Some(_) if self.leave == 0 && leave == 0 => self.ends_at = self.ends_at.min(Some(at)),
+            Some(_) => self.leave = Self::DISPUTED,
+        }
+    }
 }
 
 /// What a writer goes back to after a region.
@@ -28,7 +49,7 @@ impl OutputRegion {
     /// Starts a region at the cursor.
     #[inline]
     pub fn open<O: Output>(writer: &mut Writer<O>, padding: Option<u8>) -> Self {
-        let outer = core::mem::replace(&mut writer.region, Ending { ends_at: None, padding });
+        let outer = core::mem::replace(&mut writer.region, Ending { padding, ..Ending::OPEN });
         Self { start: writer.output.len(), outer }
     }
 
@@ -65,7 +86,7 @@ impl<O: Output> Writer<O> {
     pub(crate) fn end_here(&mut self) {
         // Calls outside a value, as in `write("text")`, may follow one another freely.
         if self.origin.in_value {
-            self.region.ends_at.get_or_insert(self.output.len());
+            self.region.end_at(self.output.len(), 0);
         }
     }
 
@@ -73,11 +94,24 @@ impl<O: Output> Writer<O> {
     #[inline]
     pub(crate) fn check_end(&self) -> Result<(), Error> {
         match self.region.ends_at {
-            Some(end) if end != self.output.len() => {
-                let error = Error::mismatch("bytes follow a field that must be the last of its region");
+            Some(end) if self.region.end() != Some(self.output.len()) => {
+                let error = followed(self.region.leave, self.output.len().wrapping_sub(end));
                 Err(error.near(self.base.wrapping_add(end)))
             }
             _ => Ok(()),
+        }
+    }
+}
+
+/// The error for `found` bytes after a field that leaves room for `leave`.
+#[cold]
+fn followed(leave: u32, found: usize) -> Error {
+    match leave {
+        0 => Error::mismatch("bytes follow a field that must be the last of its region"),
+        Ending::DISPUTED => Error::mismatch("a field that reads to the end disagrees with the `leave` of another"),
+        _ => {
+            let template = "expected {} after the field with `leave`, found {}";
+            Error::quoting(ErrorKind::Mismatch, template, Shown::Size(leave.into()), Shown::count(found))
         }
     }
 }
@@ -93,7 +127,7 @@ impl OpenEnd {
     /// Comes after a field whose type cannot show whether it does.
     #[inline]
     pub fn note<O: Output>(&mut self, writer: &Writer<O>, label: &'static str, start: usize) {
-        if self.0.is_none() && writer.region.ends_at == Some(writer.output.len()) && writer.offset() != start
+        if self.0.is_none() && writer.region.end() == Some(writer.output.len()) && writer.offset() != start
         {
             self.0 = Some((label, start));
         }
@@ -105,7 +139,7 @@ impl OpenEnd {
         const FOLLOWED: &str = "bytes follow a field that must be the last of its region: give it a `size` or \
             `size_prefix`, or in hand-written code write a list that has a length of its own with `write_slice`";
         match self.0 {
-            Some((label, start)) if writer.region.ends_at != Some(writer.output.len()) => {
+            Some((label, start)) if writer.region.end() != Some(writer.output.len()) => {
                 Err(Error::mismatch(FOLLOWED).in_field(label, start))
             }
             _ => Ok(()),
@@ -163,7 +197,7 @@ pub fn end_unstated<O: Output>(writer: &mut Writer<O>, end: usize, missing: usiz
     if missing > 0 {
         return Err(Error::mismatch("a size that means \"to the end\" cannot announce missing bytes"));
     }
-    writer.region.ends_at.get_or_insert(end.wrapping_sub(writer.base));
+    writer.region.end_at(end.wrapping_sub(writer.base), 0);
     writer.region.padding = None;
     Ok(())
 }
@@ -174,7 +208,7 @@ pub fn check_present<O: Output>(writer: &Writer<O>, start: usize) -> Result<(), 
     if writer.offset() == start {
         return Err(Error::mismatch("an optional field that takes no bytes would read back as `None`"));
     }
-    match writer.region.ends_at {
+    match writer.region.end() {
         Some(end) if writer.base.wrapping_add(end) == start => {
             Err(Error::mismatch("an optional field cannot be present after one that is absent"))
         }

@@ -23,6 +23,12 @@ impl Slot {
         Ok(Self { at, size, endian: writer.endian })
     }
 
+    /// Bytes that were written already, `at` that place in the output.
+    #[inline]
+    pub(crate) const fn over(at: usize, size: usize, endian: Endian) -> Self {
+        Self { at, size, endian }
+    }
+
     /// Leaves room for a field.
     #[inline]
     pub fn for_field<T: Encode, O: Output>(writer: &mut Writer<O>) -> Result<Self, Error> {
@@ -61,6 +67,9 @@ impl Slot {
             core::mem::swap(&mut window.targets, &mut writer.targets);
             writer.pass.corrections = window.pass.corrections;
             result?;
+            if window.region.ends_at.is_some() {
+                writer.region.end_at(self.at + size, window.region.leave);
+            }
         }
         Ok(size - self.size)
     }

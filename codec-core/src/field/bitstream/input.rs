@@ -54,6 +54,12 @@ impl<'de> Input<'_, '_, 'de> {
         self.0.expect_byte().map(|()| self.offset().offset)
     }
 
+    /// The offset of the byte that a value's first bit, at `start`, must be the first of.
+    #[inline]
+    pub fn first_byte(&self, start: BitOffset) -> Result<usize, Error> {
+        start.on_byte(ErrorKind::InvalidLength)
+    }
+
     /// Fails unless the stream has the order of a type with that `endian`.
     #[inline]
     pub fn expect_order(&self, endian: Endian) -> Result<(), Error> {

@@ -163,7 +163,8 @@ fn write_and_keep<T, E: Extent<T>, O: Output>(
         }
     }
     bits.writer.nesting = outer;
-    if E::KIND == Kind::Rest { bits.end_here(shape.zeros.max(1)) } else { Ok(()) }
+    let shortest = if bits.unwritten.is_followed { shape.min } else { shape.zeros };
+    if E::KIND == Kind::Rest { bits.end_here(shortest.max(1)) } else { Ok(()) }
 }
 
 #[cold]

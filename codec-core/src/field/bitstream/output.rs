@@ -54,6 +54,12 @@ impl<O: crate::Output> Output<'_, '_, O> {
         self.0.lend().map(|writer| writer.offset())
     }
 
+    /// The offset of the byte that a value's first bit, at `start`, must be the first of.
+    #[inline]
+    pub fn first_byte(&self, start: BitOffset) -> Result<usize, Error> {
+        if self.pass.is_provisional { Ok(start.offset) } else { start.on_byte(ErrorKind::Mismatch) }
+    }
+
     /// Fails unless the stream has the order of a type with that `endian`.
     #[inline]
     pub fn expect_order(&self, endian: Endian) -> Result<(), Error> {

@@ -114,8 +114,11 @@ fn of_type(subject: &Subject, subjects: &mut Vec<Subject>) -> Vec<Figure> {
         add(name.clone(), &[], "");
     }
     for variant in outline.variants.iter().filter(|variant| variant.has_payload()) {
-        let tags =
-            if variant.tags.is_empty() { "any other tag".into() } else { format!("tag {}", variant.tags) };
+        let tags = match variant.tags {
+            _ if outline.is_untagged => "tried in turn".into(),
+            "" => "any other tag".into(),
+            tags => format!("tag {tags}"),
+        };
         add(format!("{name}::{}, {tags}", variant.name), &variant.slots, variant.tags);
     }
     if let Some(variant) = outline.variants.iter().find(|variant| !variant.has_payload()) {

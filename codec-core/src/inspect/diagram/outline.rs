@@ -29,6 +29,7 @@ pub struct Outline {
     pub(super) endian: Option<Endian>,
     pub(super) high_first: Option<bool>,
     pub(super) takes_no_bytes: bool,
+    pub(super) is_untagged: bool,
 }
 
 impl Outline {
@@ -77,6 +78,10 @@ impl Outline {
 impl Outline {
     pub fn derived(endian: Option<Endian>, high_first: Option<bool>, slots: &[Slot]) -> Self {
         Self { slots: slots.into(), endian, high_first, ..Self::default() }
+    }
+
+    pub fn untagged(self) -> Self {
+        Self { is_untagged: true, ..self }
     }
 
     /// `tags` is empty for the `other` variant.

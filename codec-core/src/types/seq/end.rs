@@ -46,7 +46,7 @@ pub(super) fn read<'de, T: Decode<'de>, E: Extent<T>>(
     if offsets == Offsets::Maybe && !follows && reader.offsets.eager == Eager::Hidden && !reader.is_skimming {
         let sought = seek_offsets::<T>(start.clone(), state.snapshot(), kept.size)?;
         reader.origin.reach = reader.origin.reach.max(sought.origin.reach);
-        if sought.offsets.allowance.is_in_use() {
+        if sought.offsets.allowance.is_touched() {
             reader.offsets.allowance = sought.offsets.allowance;
         }
     }

@@ -11,6 +11,7 @@ pub fn facts(layout: &Layout, direction: Direction) -> TokenStream {
     let shapes = Shapes { layout, direction };
     let (head, is_tagged) = match &layout.body {
         Body::Struct(_) => (fixed(0), false),
+        Body::Enum(choice) if choice.is_untagged() => (fixed(0), false),
         Body::Enum(choice) => {
             let tag = choice
                 .tag_bits
@@ -20,6 +21,8 @@ pub fn facts(layout: &Layout, direction: Direction) -> TokenStream {
             (in_a_row(magic.chain([tag])), choice.is_tagged())
         }
     };
+    let is_summed = layout.records().iter().all(|record| record.sums_from_start());
+    let head = if is_summed && !layout.records().is_empty() { code!(__rt::bits::BitShape::BOUNDARY.then(#head)) } else { head };
     let records = layout.records().into_iter().map(|record| {
         let steps = (0..record.steps.len()).map(|step| shapes.step(record, step));
         code!(&[#(#steps),*])
@@ -34,7 +37,7 @@ pub fn padded(layout: &Layout, direction: Direction) -> TokenStream {
         layout.fields().filter(|field| field.region.is_none() && field.at.is_none()).filter_map(|field| {
             let own = direction.of(field.wire_type());
             match field.count {
-                Some(Count::Rest) => Some(code!(true)),
+                Some(Count::Rest) if field.takes_all() => Some(code!(true)),
                 None if field.is_nested() => Some(code!(#own::SHAPE.is_open_ended())),
                 _ => None,
             }
@@ -114,7 +117,7 @@ impl Shapes<'_> {
             Step::Field(index) => self.field(&record.fields[*index]),
             Step::Run(_) => unreachable!("a bit stream has no runs"),
         };
-        match checksums::of(self.layout, record).any(|sum| sum.first_step() == step) {
+        match checksums::of(self.layout, record).any(|sum| sum.starts_at(step)) {
             true => code!(__rt::bits::BitShape::BOUNDARY.then(#shape)),
             false => shape,
         }
@@ -126,7 +129,7 @@ impl Shapes<'_> {
             _ if field.at.is_some() => return code!(#bytes.around(#contents)),
             Coding::With(_) | Coding::Text(_) => self.sized(&bytes, field),
             _ if field.region.is_some() => self.sized(&code!(#bytes.around(#contents)), field),
-            _ if field.checksum.is_some() => code!(__rt::bits::BitShape::BOUNDARY.then(#contents)),
+            _ if field.is_sum_of_bytes() => code!(__rt::bits::BitShape::BOUNDARY.then(#contents)),
             _ => contents,
         };
         if !field.before.is_empty() || !field.after.is_empty() {

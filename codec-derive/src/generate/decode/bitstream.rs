@@ -26,7 +26,7 @@ impl RecordReader<'_> {
         if matches!(field.coding, Coding::With(_) | Coding::Text(_)) {
             return self.layout.lent_for(Decode, site, &code!(__wire), self.contents(index, true, site));
         }
-        let boundary = field.checksum.iter().map(|_| self.record.boundary(Decode, site));
+        let boundary = field.is_sum_of_bytes().then(|| self.record.boundary(Decode, site)).into_iter();
         let width = field.width().map(|width| site.length(self, width)).into_iter();
         let (ty, value) = (field.wire_type(), self.value_in_stream(field, site));
         let end =

@@ -103,7 +103,9 @@ impl RecordReader<'_> {
     /// Statements that bind `__wire`, and `__missing` for a `partial` field.
     fn in_region(&self, index: usize, keeps: bool, site: &Site<'_>) -> TokenStream {
         let field = &self.record.fields[index];
-        let Some(region) = &field.region else { return self.counted(index, keeps, site) };
+        let Some(region) = &field.region else {
+            return self.record.leaving(index, Decode, self, site, self.counted(index, keeps, site));
+        };
         let (mut size, padding) = (self.amount(field, &region.size, site), site.padding(self, field));
         if let Some(condition) = &region.rest_if {
             let (condition, rest) =

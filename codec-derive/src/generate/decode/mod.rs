@@ -13,7 +13,7 @@ use proc_macro2::{Span, TokenStream};
 pub(super) use self::choice::variant_body;
 pub(super) use self::record::{Mode, RecordReader};
 use super::site::Site;
-use super::{Derive, assertions, facts, shape};
+use super::{Derive, assertions, facts, shape, untagged};
 use crate::model::Direction::Decode;
 use crate::model::{Body, Field, Layout};
 
@@ -50,6 +50,7 @@ fn generate(layout: &Layout) -> TokenStream {
         });
     }
     match (&layout.body, layout.newtype_field()) {
+        (Body::Enum(choice), _) if choice.is_untagged() => items.extend(untagged::variants(layout, choice, statements)),
         (Body::Enum(choice), _) => items.extend(choice::extra_impls(layout, choice, statements)),
         (Body::Struct(_), Some(field)) => items.extend(newtype_bits(layout, field)),
         (Body::Struct(_), None) => {}
@@ -80,13 +81,14 @@ fn methods(layout: &Layout, names: [&str; 2], tag: Option<&TokenStream>, body: &
 
 /// Whether skimming could do less than the default, which steps over a fixed size or else decodes.
 fn skims(layout: &Layout) -> bool {
-    !layout.is_bitstream && !layout.records().iter().all(|record| record.is_all_inline())
+    !layout.is_bitstream && !layout.is_untagged() && !layout.records().iter().all(|record| record.is_all_inline())
 }
 
 /// The body of `decode_from`, `skim` or `explain`.
 pub(super) fn body(layout: &Layout, mode: Mode) -> TokenStream {
     let read = match &layout.body {
         Body::Struct(record) => RecordReader::new(layout, record, 0, mode).read(),
+        Body::Enum(choice) if choice.is_untagged() => return untagged::read(layout, choice, mode),
         Body::Enum(choice) => return choice::body(layout, choice, mode),
     };
     if !layout.is_origin {
@@ -109,7 +111,7 @@ pub(super) fn body(layout: &Layout, mode: Mode) -> TokenStream {
 }
 
 /// A function's body that gives `value`, read in the type's byte order and context.
-fn enter(layout: &Layout, mode: Mode, value: &TokenStream) -> TokenStream {
+pub(super) fn enter(layout: &Layout, mode: Mode, value: &TokenStream) -> TokenStream {
     let (context, start) = (layout.start_context(Decode), layout.mark_start(Decode));
     // Explaining reads even numbers through the cursor.
     let order = if mode == Mode::Explain { layout.order.endian } else { layout.cursor_order() };

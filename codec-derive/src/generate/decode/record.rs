@@ -58,12 +58,16 @@ impl<'a> RecordReader<'a> {
         statements.extend(self.mode.is_thorough().then(|| checksums::declare_targets(self.record)));
         for (position, group) in self.record.groups().into_iter().enumerate() {
             if let Some(size) = shape::chunk(self.record, Decode, self.variant, position)
-                .filter(|_| self.mode == Mode::Decode)
+                .filter(|_| self.mode == Mode::Decode && !self.layout.is_untagged())
             {
                 let cut = self.cut(group.start);
                 statements.extend(code!(if __reader.remaining().len() < #size { #cut; }));
             }
             statements.extend(match self.record.inline_size(&self.record.steps[group.start]) {
+                // A variant that its first field refutes must not wait for the bytes of the others.
+                Some(_) if self.mode != Mode::Explain && self.layout.is_untagged() => {
+                    group.map(|step| self.inline_group(step..step + 1)).collect()
+                }
                 Some(_) if self.mode != Mode::Explain => self.inline_group(group),
                 _ => group.map(|step| self.step(step)).collect(),
             });
@@ -178,7 +182,7 @@ impl<'a> RecordReader<'a> {
         offsets: Range<&TokenStream>,
         body: &TokenStream,
     ) -> TokenStream {
-        let starts = self.sums().filter_map(|sum| sum.mark_start(step, offsets.start));
+        let starts = self.sums().filter_map(|sum| sum.mark_start(step, offsets.start, Decode));
         let ends = self.sums().filter_map(|sum| sum.mark_end(step, offsets.end));
         let verifications = self
             .sums()
@@ -191,13 +195,13 @@ impl<'a> RecordReader<'a> {
                 );
                 let present =
                     (!self.record.fields[sum.field].is_always_present()).then(|| code!(.unwrap_or(0)));
-                let arguments = sum.arguments(self, &site);
+                let arguments = sum.arguments(Decode, self, &site);
                 let verify = site.attempt(
                     code!(__rt::verify_checksum(__reader, #arguments, #stored #present as __rt::u128)),
                 );
                 let applies = sum.applies(&code!(__reader.verifies_checksums()), self, &site);
                 let about = self.about(sum.field);
-                code!(if let __rt::Some((__start, _)) = #own { #about if #applies { #verify; } })
+                code!(if let __rt::Some((__start, __endian)) = #own { #about if #applies { #verify; } })
             });
         code!(#(#starts)* #body #(#ends)* #(#verifications)*)
     }

@@ -46,7 +46,7 @@ impl RecordWriter<'_> {
             }
         };
         // A checksum is patched in later, so its bytes must have left the word.
-        let boundary: Vec<_> = field.checksum.iter().map(|_| self.record.boundary(Encode, site)).collect();
+        let boundary = Vec::from_iter(field.is_sum_of_bytes().then(|| self.record.boundary(Encode, site)));
         let width = field.width().map(|width| site.length(self, width)).into_iter();
         let prefix = match field.len() {
             Some(Amount::Prefix(prefix)) => Some(site.attempt(code!(__writer.prefix::<#prefix>(__len)))),

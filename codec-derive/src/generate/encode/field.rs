@@ -160,7 +160,9 @@ impl RecordWriter<'_> {
     /// Statements that write `__wire`, and bind `__size` to the announced size of its region.
     fn in_region(&self, index: usize, site: &Site<'_>) -> TokenStream {
         let field = &self.record.fields[index];
-        let Some(region) = &field.region else { return self.contents(index, site) };
+        let Some(region) = &field.region else {
+            return self.record.leaving(index, Encode, self, site, self.contents(index, site));
+        };
         let mut contents = self.region_contents(index, site);
         let solve = self.record.plan.solve(index, Quantity::Size);
         if solve.is_some_and(|solve| solve.timing == Timing::Early) {

@@ -9,17 +9,18 @@ mod field;
 mod hint;
 mod inline;
 mod record;
+mod sums;
 
 use proc_macro2::{Span, TokenStream};
 
 use self::echo::Echoes;
 pub(super) use self::record::RecordWriter;
 use super::site::Site;
-use super::{Derive, assertions, facts, local, shape};
+use super::{Derive, assertions, facts, local, shape, untagged};
 use crate::model::Direction::Encode;
 use crate::model::{Body, Field, Layout, Record};
 
-pub const DERIVE: Derive = Derive::of_traits(generate, fall_back);
+pub const DERIVE: Derive = Derive { adapt: untagged::check_context, ..Derive::of_traits(generate, fall_back) };
 
 fn generate(layout: &Layout) -> TokenStream {
     let assertions = assertions::of(layout, Encode);
@@ -42,6 +43,7 @@ fn generate(layout: &Layout) -> TokenStream {
         });
     }
     match (&layout.body, layout.newtype_field()) {
+        (Body::Enum(choice), _) if choice.is_untagged() => {}
         (Body::Enum(choice), _) => items.extend(choice::extra_impls(layout, choice, statements)),
         (Body::Struct(_), Some(field)) => items.extend(newtype_bits(layout, field)),
         (Body::Struct(_), None) => {}
@@ -134,6 +136,7 @@ fn methods(layout: &Layout, names: &Methods, body: &TokenStream, items: &mut Tok
 fn body(layout: &Layout) -> TokenStream {
     let write = match &layout.body {
         Body::Struct(_) => enter(layout, &write_records(layout)),
+        Body::Enum(choice) if choice.is_untagged() => untagged::write(layout, choice, &enter(layout, &write_records(layout))),
         Body::Enum(choice) => choice::body(layout, choice),
     };
     if layout.is_origin {

@@ -146,7 +146,8 @@ impl<'a> RecordWriter<'a> {
         let finish = code!(#after_solves #check_end #blanks #compute_sums #after_sums #count #echo);
         let passes = self.in_passes(&write, &finish);
         let joined = self.correct_joined();
-        code!({ #before #joined #copies #passes })
+        let cleared = self.clear_sums();
+        code!({ #before #joined #copies #cleared #passes })
     }
 
     /// Returns the error for an output that ends in the chunk from `step` on.
@@ -269,7 +270,7 @@ impl<'a> RecordWriter<'a> {
         offsets: Range<&TokenStream>,
         body: &TokenStream,
     ) -> TokenStream {
-        let starts = self.sums().filter_map(|sum| sum.mark_start(step, offsets.start));
+        let starts = self.sums().filter_map(|sum| sum.mark_start(step, offsets.start, Encode));
         let ends = self.sums().filter_map(|sum| sum.mark_end(step, offsets.end));
         code!(#(#starts)* #body #(#ends)*)
     }
@@ -278,10 +279,14 @@ impl<'a> RecordWriter<'a> {
         let compute = |sum: checksums::Sum<'_>| {
             let (field, site) = (&self.record.fields[sum.field], self.site(Some(sum.field), code!(__start)));
             let (own, computed, size, ty) =
-                (local("sum_at", sum.field), local("computed", sum.field), sum.size(), &field.value_type);
+                (local("sum_at", sum.field), local("computed", sum.field), sum.size(Encode), &field.value_type);
             let held = local("field", sum.field);
-            let arguments = sum.arguments(self, &site);
-            let value = site.attempt(code!(__rt::compute_checksum(__writer, #arguments, #size)));
+            let arguments = sum.arguments(Encode, self, &site);
+            let (room, patch) = match self.patch_sum(&sum, &site) {
+                Some(patch) => (code!(::core::mem::size_of::<#ty>()), patch),
+                None => (size.clone(), code!(__rt::patch(__writer, __start, &__rt::store::<#size>(__sum, __endian));)),
+            };
+            let value = site.attempt(code!(__rt::compute_checksum(__writer, #arguments, #room)));
             let kept =
                 if field.is_always_present() { code!(__sum as #ty) } else { code!(__rt::Some(__sum as #ty)) };
             let applies = sum.applies(&code!(__writer.computes_checksums()), self, &site);
@@ -289,7 +294,7 @@ impl<'a> RecordWriter<'a> {
                 if let __rt::Some((__start, __endian)) = #own {
                     if #applies {
                         let __sum = #value;
-                        __rt::patch(__writer, __start, &__rt::store::<#size>(__sum, __endian));
+                        #patch
                         #computed = #kept;
                         __rt::note_checksum(__writer, #computed == *#held);
                     }

@@ -21,7 +21,8 @@ pub fn of(layout: &Layout) -> TokenStream {
             (head(choice), variants.collect())
         }
     };
-    code!(__rt::Outline::derived(#endian, #high_first, &[#(#slots),*]) #(#variants)*)
+    let untagged = layout.is_untagged().then(|| code!(.untagged()));
+    code!(__rt::Outline::derived(#endian, #high_first, &[#(#slots),*]) #(#variants)* #untagged)
 }
 
 /// Only the names and tags of an enum's variants.
@@ -53,6 +54,7 @@ fn framing(role: TokenStream, name: &str, ty: &syn::Type) -> TokenStream {
 /// What comes before any variant.
 fn head(choice: &Enum) -> Vec<TokenStream> {
     let tag = match (&choice.tag_bits, choice.tag_place) {
+        (_, TagPlace::Nowhere) => None,
         (None, _) => Some(framing(code!(Tag), "tag", &choice.tag_type)),
         (Some(bits), TagPlace::Apart) => {
             let size = bits.value as usize / 8;

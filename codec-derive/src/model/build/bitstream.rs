@@ -91,6 +91,7 @@ impl Builder<'_> {
             after: Vec::new(),
             region: None,
             count: None,
+            leave: None,
             partial: None,
             coding: self.in_arrays(element, one),
             context: PerDirection::default(),

@@ -65,6 +65,7 @@ pub fn build(
         after: builder.after(),
         region: builder.region(),
         count: builder.count(),
+        leave: builder.leave(),
         partial,
         coding: builder.coding(via.as_ref().unwrap_or(value_type)),
         via,
@@ -243,7 +244,7 @@ impl Builder<'_> {
             }
             field
         };
-        let (first, last) = (end(&sum.first)?, end(&sum.last)?);
+        let (first, last) = (sum.first.as_ref().map_or(Some(0), &mut end)?, end(&sum.last)?);
         if first > last {
             self.mistakes.on(&sum.first, "the range runs backwards: name the earlier field first");
         }
@@ -253,9 +254,11 @@ impl Builder<'_> {
         Some(Checksum {
             span: given.span,
             algorithm,
+            is_from_start: sum.first.is_none(),
             first,
             last,
             seed: sum.seed.map(|seed| self.names.resolve(seed, read, self.mistakes)),
+            suffix: sum.suffix.map(|suffix| self.names.resolve(suffix, read, self.mistakes)),
             when: sum.when.map(|when| self.names.resolve(when, read, self.mistakes)),
         })
     }

@@ -5,6 +5,7 @@ mod extent;
 mod field;
 mod pairs;
 mod record;
+mod untagged;
 mod variants;
 
 use syn::ext::IdentExt;
@@ -49,6 +50,9 @@ pub fn build(input: &DeriveInput, mistakes: &mut Mistakes) -> Layout {
     let body = match &input.data {
         Data::Struct(data) => {
             Body::Struct(record::build(&data.fields, label, code!(Self), magic, around, mistakes))
+        }
+        Data::Enum(data) if attributes.has("untagged") => {
+            Body::Enum(Box::new(untagged::build(input, data, &attributes, magic, around, mistakes)))
         }
         Data::Enum(data) => {
             Body::Enum(Box::new(variants::build(input, data, &mut attributes, magic, around, mistakes)))

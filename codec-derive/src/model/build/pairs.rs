@@ -32,7 +32,6 @@ const CONFLICTS: &[(&[&str], &[&str], &str)] = &[
         &["checksum"],
         &[
             "at",
-            "via",
             "with",
             "text",
             "tag_from",
