@@ -50,7 +50,7 @@
 //! | `derive` | Yes | The derive macros. |
 //! | `std` | Yes | `io::StreamReader`, `io::StreamWriter`, and `Error` into `std::io::Error`. Implies `alloc`. |
 //! | `alloc` | Yes | `Vec`, `String`, `Box`, `Cow` and `CString` fields, encoding to a vector, encoding `at` fields, `io::PushDecoder`, and whole paths in errors. |
-//! | `checksum` | | `checksum::Crc32`, and the algorithms of the `crc` crate. |
+//! | `checksum` | | `checksum::Crc32`, Adler-32, Fletcher's sums, 8-bit sum and XOR, and the algorithms of the `crc` crate. |
 //! | `inspect` | | The `inspect` module and the `Inspect` derive. Implies `alloc`. |
 //! | `tokio` | | `io::Codec`, for `tokio_util`'s `Framed`. Implies `std`. |
 //! | `bitflags` | | `impl_bitflags!`, which makes that crate's flag sets fields. |

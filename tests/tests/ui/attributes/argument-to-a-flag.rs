@@ -4,7 +4,7 @@ use codec_core::{Decode, Encode};
 
 #[derive(Decode, Encode)]
 struct Record {
-    #[rest(u8)] body: Vec<u8>, // wrong
+    #[stored(u8)] size: u8, // wrong
 }
 
 fn main() {

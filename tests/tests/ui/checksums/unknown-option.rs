@@ -1,4 +1,4 @@
-//! The options are `seed` and `when`. An initial value is a `seed`.
+//! The options are `seed`, `suffix` and `when`. An initial value is a `seed`.
 
 use codec_core::{Decode, Encode};
 

@@ -1,11 +1,10 @@
-//! A sum is a plain integer among the fields, with no offset, conversion or extent.
+//! A sum is a plain integer among the fields, with no offset or extent.
 
 use codec_core::{Decode, Encode};
 
 #[derive(Decode, Encode)]
 struct Frame {
     data: u16,
-    #[checksum(codec_core::checksum::Internet, data..=data)] #[via(u32)] a: u16, // wrong
     #[checksum(codec_core::checksum::Internet, data..=data)] #[at(data)] b: u16, // wrong
     #[checksum(codec_core::checksum::Internet, data..=data)] #[size(2)] c: u16, // wrong
 }
