@@ -9,7 +9,8 @@ use crate::{BitReader, BitWriter, Decode, Encode, Error, Output, Progress, Reade
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be decoded by a tag that lies elsewhere",
     label = "has `#[tag_from(..)]`",
-    note = "`tag_from` needs an enum with `#[derive(Decode)]`, no `magic`, and no fields that continue the tag's bits"
+    note = "`tag_from` needs an enum with `#[derive(Decode)]`, no `magic`, and no fields that continue the tag's bits",
+    note = "it cannot be `untagged`, or have a `checksum` that starts at its first byte"
 )]
 pub trait DecodeTagged<'de>: Decode<'de> {
     /// The tag's value: an integer, or an array of bytes.
@@ -62,7 +63,8 @@ pub trait DecodeTagged<'de>: Decode<'de> {
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be encoded apart from its tag",
     label = "has `#[tag_from(..)]`",
-    note = "`tag_from` needs an enum with `#[derive(Encode)]`, no `magic`, and no fields that continue the tag's bits"
+    note = "`tag_from` needs an enum with `#[derive(Encode)]`, no `magic`, and no fields that continue the tag's bits",
+    note = "it cannot be `untagged`, or have a `checksum` that starts at its first byte"
 )]
 pub trait EncodeTagged: Encode {
     /// The tag's value: an integer, or an array of bytes.

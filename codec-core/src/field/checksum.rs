@@ -142,13 +142,17 @@ impl<const N: usize> Coverage<'_, N> {
         if let Some(last) = parts.get_mut(count) {
             *last = self.suffix;
         }
-        algorithm.compute(start.initial, parts.get(..count + usize::from(!self.suffix.is_empty())).unwrap_or_default())
+        algorithm.compute(
+            start.initial,
+            parts.get(..count + usize::from(!self.suffix.is_empty())).unwrap_or_default(),
+        )
     }
 
     /// The bytes that a sum of some bits touches, with those bits cleared.
     #[inline]
     fn around_own(&self, bytes: &[u8], base: usize) -> [u8; 17] {
-        let own = bytes.get(self.own.start.wrapping_sub(base)..self.own.end.wrapping_sub(base)).unwrap_or_default();
+        let own =
+            bytes.get(self.own.start.wrapping_sub(base)..self.own.end.wrapping_sub(base)).unwrap_or_default();
         let mut blank = [0; 17];
         for (index, shared) in [0, own.len().wrapping_sub(1)].into_iter().zip(self.shared) {
             if let (Some(place), Some(byte)) = (blank.get_mut(index), own.get(index)) {

@@ -83,7 +83,11 @@ impl NarrowedOutput {
     pub fn open<O: Output>(bits: &mut BitWriter<'_, O>, is_aligned_after: bool) -> Self {
         let is_followed = bits.unwritten.is_followed;
         bits.unwritten.is_followed |= !is_aligned_after;
-        Self { region: OutputRegion::open(bits.writer, None), ends_at: bits.unwritten.ends_at.take(), is_followed }
+        Self {
+            region: OutputRegion::open(bits.writer, None),
+            ends_at: bits.unwritten.ends_at.take(),
+            is_followed,
+        }
     }
 
     /// Ends it. Then `leave` bytes' worth of bits must follow, padding aside.

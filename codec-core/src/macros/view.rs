@@ -100,8 +100,26 @@ pub fn replace(
             Error::mismatch("the value does not fill exactly its place in the view").in_field(label, start)
         );
     }
-    let mut writer = Writer { base: start, ..Writer::over(Window::new(place)).with_endian(endian) };
-    writer.outermost(&mut NoContext, |writer, _| write(writer))
+    let mut write = |place: &mut [u8]| {
+        let mut writer = Writer { base: start, ..Writer::over(Window::new(place)).with_endian(endian) };
+        writer.outermost(&mut NoContext, |writer, _| write(writer))
+    };
+    if counter.pass.is_unproved { write_apart(place, &mut write) } else { write(place) }
+}
+
+/// Writes a value that only its bytes can prove elsewhere first, if there is room.
+#[inline(never)]
+fn write_apart(place: &mut [u8], write: &mut dyn FnMut(&mut [u8]) -> Result<(), Error>) -> Result<(), Error> {
+    const MOST_ON_STACK: usize = 256;
+
+    match [0; MOST_ON_STACK].get_mut(..place.len()) {
+        Some(scratch) => write(scratch)?,
+        #[cfg(feature = "alloc")]
+        None => write(&mut place.to_vec())?,
+        #[cfg(not(feature = "alloc"))]
+        None => {}
+    }
+    write(place)
 }
 
 /// Shows a view as its name and bytes.

@@ -238,7 +238,8 @@ pub fn checksum(input: ParseStream<'_>) -> syn::Result<ChecksumArguments> {
 /// The `leave = expr` of `rest`.
 pub fn leave(input: ParseStream<'_>) -> syn::Result<Expr> {
     if !input.fork().parse::<Ident>().is_ok_and(|name| name == "leave") || !input.peek2(Token![=]) {
-        let message = "`rest` takes only the number of bytes to leave: write `#[rest]` or `#[rest(leave = 2)]`";
+        let message =
+            "`rest` takes only the number of bytes to leave: write `#[rest]` or `#[rest(leave = 2)]`";
         return Err(mistake(input.parse::<TokenStream>()?, message));
     }
     input.parse::<Ident>()?;

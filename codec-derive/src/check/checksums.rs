@@ -7,8 +7,9 @@ use crate::syntax::mistakes::Mistakes;
 use crate::syntax::types::{NumberKind, TypeSyntax, is_unknown};
 
 pub fn check_type(field: &mut Field, mistakes: &mut Mistakes) -> syn::Result<()> {
-    let is_unsigned =
-        TypeSyntax::of(&field.value_type).integer().is_some_and(|integer| integer.kind == NumberKind::Unsigned);
+    let is_unsigned = TypeSyntax::of(&field.value_type)
+        .integer()
+        .is_some_and(|integer| integer.kind == NumberKind::Unsigned);
     if field.checksum.is_none() || is_unsigned {
         return Ok(());
     }
@@ -43,7 +44,9 @@ pub fn check(layout: &Layout, record: &Record, index: usize) -> syn::Result<()> 
         return mistake("a checksum's own field has one width: write it as a literal");
     }
     if field.bit_holder().is_some() && !matches!(field.coding, Coding::Bits { elements: None, .. }) {
-        return mistake("a checksum is one bit field, and no list of them: wrap the list in a type of its own");
+        return mistake(
+            "a checksum is one bit field, and no list of them: wrap the list in a type of its own",
+        );
     }
     let is_unordered =
         |field: &usize| record.fields[*field].checksum.is_some() && !record.plan.checksums.contains(field);

@@ -74,7 +74,10 @@ pub fn check_leave(record: &Record, index: usize) -> syn::Result<()> {
     let later = &record.steps[record.step_of(index) + 1..];
     let least: usize = later.iter().filter_map(|step| record.inline_size(step)).sum();
     if leave.as_literal().is_some_and(|leave| leave < least as i128) {
-        return refuse(&leave.written, format!("more bytes than this follow the field: leave at least {least}"));
+        return refuse(
+            &leave.written,
+            format!("more bytes than this follow the field: leave at least {least}"),
+        );
     }
     Ok(())
 }

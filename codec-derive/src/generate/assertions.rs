@@ -111,7 +111,11 @@ impl Builder<'_> {
         self.widths(record, index);
         if field.is_sum_of_bytes() && field.via.is_some() {
             let own = self.direction.of(ty);
-            self.add(ty.span(), code!(#own::SHAPE.size().is_some()), "a checksum is filled in afterwards, so its size cannot vary: use a type of fixed size");
+            self.add(
+                ty.span(),
+                code!(#own::SHAPE.size().is_some()),
+                "a checksum is filled in afterwards, so its size cannot vary: use a type of fixed size",
+            );
         }
         if let (Coding::Packed(width), TypeSyntax::Array(_, len)) = (&field.coding, field.type_syntax()) {
             let width = *width as usize;

@@ -59,17 +59,24 @@ impl Sum<'_> {
             return Some(code!(__rt::SumBits::in_stream(__start, #width, #endian)));
         }
         let ((run, member), order) = (self.record.run_of(self.field)?, self.layout.order);
-        let is_whole = member.bits() == run.bits || member.first_bit % 8 == 0 && width % 8 == 0 && !order.may_override();
+        let is_whole =
+            member.bits() == run.bits || member.first_bit % 8 == 0 && width % 8 == 0 && !order.may_override();
         let (size, first_bit, high_first) = (run.size(), member.first_bit as u64, order.high_first());
         let inside = order.bytes_of(size, member.first_bit, member.bits()).start;
         let order = code!(__rt::Order::new(__endian, #high_first));
-        (!is_whole).then(|| code!(__rt::SumBits::in_run(__start.wrapping_sub(#inside), #size, #first_bit, #width, #order)))
+        (!is_whole).then(
+            || code!(__rt::SumBits::in_run(__start.wrapping_sub(#inside), #size, #first_bit, #width, #order)),
+        )
     }
 
     /// Declares where its own field lies and in which order, which stays `None` if that is absent.
     pub fn declare(&self) -> TokenStream {
         let own = local("sum_at", self.field);
-        let start = if has_bit_offset(self.record, self.field) { code!(__rt::bits::BitOffset) } else { code!(__rt::usize) };
+        let start = if has_bit_offset(self.record, self.field) {
+            code!(__rt::bits::BitOffset)
+        } else {
+            code!(__rt::usize)
+        };
         code!(let mut #own: __rt::Option<(#start, __rt::Endian)> = __rt::None;)
     }
 
@@ -117,12 +124,17 @@ impl Sum<'_> {
 
     /// The arguments after the cursor that verifying and computing take. The field is at `__start`.
     pub fn arguments(&self, direction: Direction, scope: &impl Scope, site: &Site<'_>) -> TokenStream {
-        let (from, to, size) = (local("sum_from", self.field), local("sum_to", self.field), self.size(direction));
+        let (from, to, size) =
+            (local("sum_from", self.field), local("sum_to", self.field), self.size(direction));
         let (own, shared) = match self.bits() {
             Some(bits) => (code!(#bits.touched().0), code!(#bits.touched().1)),
             None => (code!(__start..__start.wrapping_add(#size)), code!([0; 2])),
         };
-        let suffix = self.checksum.suffix.as_ref().map_or_else(|| code!(&[]), |suffix| site.gated(scope, &code!(suffix), suffix));
+        let suffix = self
+            .checksum
+            .suffix
+            .as_ref()
+            .map_or_else(|| code!(&[]), |suffix| site.gated(scope, &code!(suffix), suffix));
         let algorithm = site.gated(scope, &code!(algorithm), &self.checksum.algorithm);
         let start = match &self.checksum.seed {
             Some(seed) => {

@@ -173,7 +173,8 @@ impl Layout {
     /// Notes where the value starts, if anything is aligned to that or summed from there.
     fn mark_start(&self, direction: Direction) -> Option<TokenStream> {
         let cursor = direction.cursor();
-        (self.aligns() || self.records().iter().any(|record| record.sums_from_start())).then(|| code!(let __first_byte = #cursor.offset();))
+        (self.aligns() || self.records().iter().any(|record| record.sums_from_start()))
+            .then(|| code!(let __first_byte = #cursor.offset();))
     }
 
     fn aligns(&self) -> bool {

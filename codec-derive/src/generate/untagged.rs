@@ -25,7 +25,10 @@ pub fn read(layout: &Layout, choice: &Enum, mode: Mode) -> TokenStream {
 /// A function's body that reads the variant `__index`.
 fn read_one(layout: &Layout, choice: &Enum, mode: Mode) -> TokenStream {
     let arms = choice.variants.iter().enumerate().map(|(index, variant)| {
-        let (read, name) = (RecordReader::new(layout, &variant.record, index, mode).read(), variant.name.unraw().to_string());
+        let (read, name) = (
+            RecordReader::new(layout, &variant.record, index, mode).read(),
+            variant.name.unraw().to_string(),
+        );
         let named = (mode == Mode::Explain).then(|| code!(__tree.set_variant(#name);));
         let pattern = if index + 1 == choice.variants.len() { code!(_) } else { index.into_token_stream() };
         code!(#pattern => { #named #read })
@@ -41,7 +44,9 @@ pub fn variants(layout: &Layout, choice: &Enum, assertions: &TokenStream) -> Tok
     let (read, reader) = (read_one(layout, choice, Mode::Decode), code!(__reader: &mut __rt::Reader<'__de>));
     let methods = match layout.enter_stream(Decode) {
         Some(enter) => {
-            let call = code!(<Self as __rt::untagged::Untagged<'__de>>::try_variant_from_bits(__index, __reader.0, __context));
+            let call = code!(<Self as __rt::untagged::Untagged<'__de>>::try_variant_from_bits(
+                __index, __reader.0, __context
+            ));
             let bits = code!(__bits: &mut __rt::bits::BitReader<'_, '__de>);
             let of_bits = method(code!(try_variant_from_bits), bits, code!(#enter #assertions #read));
             let of_bytes = method(code!(try_variant), reader, layout.through_bits(Decode, &call));
@@ -82,8 +87,11 @@ pub fn write(layout: &Layout, choice: &Enum, write: &TokenStream) -> TokenStream
         let (constructor, label) = (&variant.record.constructor, &variant.record.label);
         code!(#constructor { .. } => (#index, #label))
     });
-    let (names, leads, facts) =
-        (choice.variants.iter().map(|variant| variant.name.unraw().to_string()), of(code!(LEADS)), of(code!(FACTS)));
+    let (names, leads, facts) = (
+        choice.variants.iter().map(|variant| variant.name.unraw().to_string()),
+        of(code!(LEADS)),
+        of(code!(FACTS)),
+    );
     let locate = match layout.is_bitstream {
         true => code!(__rt::bits::Start::locate(__variant_start, __error, __label)),
         false => code!(__error.in_field(__label, __variant_start)),
@@ -108,7 +116,8 @@ pub fn write(layout: &Layout, choice: &Enum, write: &TokenStream) -> TokenStream
 
 /// What encoding a generic one needs: that it decodes from bytes that live only as long as the check.
 pub fn bound(layout: &Layout, direction: Direction) -> Option<TokenStream> {
-    let is_needed = direction == Encode && layout.is_untagged() && layout.generics.type_params().next().is_some();
+    let is_needed =
+        direction == Encode && layout.is_untagged() && layout.generics.type_params().next().is_some();
     is_needed.then(|| {
         let (own, context) = (with_lifetimes(layout, &code!('__any)), layout.context_type(Decode));
         code!(for<'__any> #own: __rt::untagged::Untagged<'__any, Context = #context>)

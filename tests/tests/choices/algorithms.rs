@@ -29,7 +29,9 @@ fn fletcher_follows_its_definition_on_long_input() {
         assert_eq!(u32::from(Fletcher8.compute(None, &[&input])), (high << 8) | low);
         let (low, high) = fletcher(bytes(), 255);
         assert_eq!(u32::from(Fletcher16.compute(None, &[&input])), (high << 8) | low);
-        let words = input.chunks(2).map(|word| word.iter().rev().fold(0, |word, byte| (word << 8) | u32::from(*byte)));
+        let words = input
+            .chunks(2)
+            .map(|word| word.iter().rev().fold(0, |word, byte| (word << 8) | u32::from(*byte)));
         let (low, high) = fletcher(words, 65_535);
         assert_eq!(Fletcher32.compute(None, &[&input]), (high << 16) | low);
     }
@@ -41,7 +43,10 @@ fn a_sum_goes_on_across_parts_and_from_a_seed() {
         let input = b"a fairly long input";
         let sum = |seed, parts: &[&[u8]]| algorithm.compute(seed, parts).into();
         for cut in 0..input.len() - 1 {
-            assert_eq!(sum(None, &[&input[..cut], &[], &input[cut..=cut], &input[cut + 1..]]), sum(None, &[input]));
+            assert_eq!(
+                sum(None, &[&input[..cut], &[], &input[cut..=cut], &input[cut + 1..]]),
+                sum(None, &[input])
+            );
         }
         assert_eq!(sum(Some(sum(None, &[&input[..6]])), &[&input[6..]]), sum(None, &[input]));
     }

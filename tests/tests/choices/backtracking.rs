@@ -17,8 +17,10 @@ fn step() -> bool {
 #[derive(Debug, PartialEq, Decode, Encode, Inspect)]
 #[codec(untagged)]
 enum Group {
-    #[magic(b"(")] Round(Box<Group>, #[magic(b")")] ()),
-    #[magic(b"(")] Square(Box<Group>, #[magic(b"]")] ()),
+    #[magic(b"(")]
+    Round(Box<Group>, #[magic(b")")] ()),
+    #[magic(b"(")]
+    Square(Box<Group>, #[magic(b"]")] ()),
     Leaf(#[check(step() && self.0 == b'x')] u8),
 }
 
@@ -87,7 +89,10 @@ fn recursion_in_a_bit_stream_or_through_lazy_lists_is_stopped() {
         Zero(#[len_prefix(u8)] Seq<'a, Lazy<'a>>, u8),
     }
 
-    assert_eq!(Bits::decode(&[[0xff; 8], [0; 8], [0; 8]].concat()).unwrap_err().kind(), ErrorKind::LimitExceeded);
+    assert_eq!(
+        Bits::decode(&[[0xff; 8], [0; 8], [0; 8]].concat()).unwrap_err().kind(),
+        ErrorKind::LimitExceeded
+    );
     let bytes = [[1; 40], [0; 40], [0; 40]].concat();
     assert_eq!(Lazy::decode(&bytes).unwrap_err().kind(), ErrorKind::LimitExceeded);
 }

@@ -16,15 +16,28 @@ fn an_open_range_covers_magic_and_tag_wherever_the_value_lies() {
     #[magic(b"\x20")]
     #[tag_type(u8)]
     enum Message {
-        #[tag(3)] #[magic(b"\x40")] Data { value: u8, #[checksum(Sum8, ..=value)] sum: u8 },
-        #[tag(4)] Empty { #[checksum(Sum8, ..=sum)] sum: u8 },
+        #[tag(3)]
+        #[magic(b"\x40")]
+        Data {
+            value: u8,
+            #[checksum(Sum8, ..=value)]
+            sum: u8,
+        },
+        #[tag(4)]
+        Empty {
+            #[checksum(Sum8, ..=sum)]
+            sum: u8,
+        },
     }
 
     #[derive(Debug, PartialEq, Decode, Encode, Inspect)]
     struct Three(Frame, Message, Message);
 
     let bytes = hex("10 01 11  20 03 40 05 68  20 04 24");
-    assert_codec(&bytes, &Three(Frame(1, 0x11), Message::Data { value: 5, sum: 0x68 }, Message::Empty { sum: 0x24 }));
+    assert_codec(
+        &bytes,
+        &Three(Frame(1, 0x11), Message::Data { value: 5, sum: 0x68 }, Message::Empty { sum: 0x24 }),
+    );
     assert_eq!(Three::inspect(&bytes).error(), None);
     assert_eq!(Message::inspect(&hex("20 04 04")).error().unwrap().kind(), ErrorKind::BadChecksum);
 }
@@ -34,7 +47,14 @@ fn an_open_range_covers_a_tag_of_whole_bytes_and_a_size_that_grows() {
     #[derive(Debug, PartialEq, Decode, Encode)]
     #[tag_type(u8)]
     enum Record {
-        #[tag(7)] Words { size: Leb128<u32>, #[size(size)] words: Vec<u16>, #[checksum(Xor8, ..=words)] sum: u8 },
+        #[tag(7)]
+        Words {
+            size: Leb128<u32>,
+            #[size(size)]
+            words: Vec<u16>,
+            #[checksum(Xor8, ..=words)]
+            sum: u8,
+        },
     }
 
     let bytes = [&[7, 0x80, 1][..], &[0; 128], &[0x86]].concat();
@@ -79,7 +99,13 @@ among_other_bits!(own_bits_count_as_zeros_in_a_little_stream, little, 0x5a, "12 
 fn a_bit_field_follows_an_inherited_byte_order_and_a_bit_order() {
     #[derive(Debug, PartialEq, Decode, Encode)]
     #[bit_order(msb)]
-    struct Word(u8, #[bits(12)] #[checksum(Xor8, self.0)] u16, #[bits(4)] u8);
+    struct Word(
+        u8,
+        #[bits(12)]
+        #[checksum(Xor8, self.0)]
+        u16,
+        #[bits(4)] u8,
+    );
 
     #[derive(Debug, PartialEq, Decode, Encode)]
     struct Both(#[endian(big)] Word, #[endian(little)] Word);
@@ -90,7 +116,12 @@ fn a_bit_field_follows_an_inherited_byte_order_and_a_bit_order() {
 #[derive(Debug, PartialEq, Decode, Encode)]
 #[endian(big)]
 #[codec(bitstream)]
-struct Token(u8, #[bits(5)] #[checksum(crc::CRC_5_USB, ..=self.0)] u8);
+struct Token(
+    u8,
+    #[bits(5)]
+    #[checksum(crc::CRC_5_USB, ..=self.0)]
+    u8,
+);
 
 #[test]
 fn a_sum_may_end_inside_a_byte_that_its_holder_goes_on_with() {
@@ -109,7 +140,12 @@ fn a_value_that_is_summed_from_its_start_must_start_on_a_byte() {
     #[derive(Debug, PartialEq, Decode, Encode)]
     #[endian(big)]
     #[codec(bitstream)]
-    struct Shifted { width: u8, #[bits(width)] skipped: u8, token: Token }
+    struct Shifted {
+        width: u8,
+        #[bits(width)]
+        skipped: u8,
+        token: Token,
+    }
 
     assert_codec(&[8, 1, 0x12, 0x58], &Shifted { width: 8, skipped: 1, token: Token(0x12, 0x0b) });
     assert_eq!(Shifted::decode(&[3, 0, 0, 0]).unwrap_err().kind(), ErrorKind::InvalidLength);
@@ -121,7 +157,13 @@ fn a_value_that_is_summed_from_its_start_must_start_on_a_byte() {
 fn a_sum_that_does_not_fit_its_bits_is_refused() {
     #[derive(Debug, Decode, Encode)]
     #[endian(big)]
-    struct Narrow(u8, #[bits(4)] #[checksum(Sum8, self.0)] u8, #[bits(4)] u8);
+    struct Narrow(
+        u8,
+        #[bits(4)]
+        #[checksum(Sum8, self.0)]
+        u8,
+        #[bits(4)] u8,
+    );
 
     assert_eq!(Narrow(15, 0, 1).encode().unwrap(), [15, 0xf1]);
     assert_error(Narrow(16, 0, 1).encode(), ErrorKind::OutOfRange, "Narrow.1", 1);
@@ -150,7 +192,10 @@ fn a_sum_is_stored_through_via() {
     #[derive(Debug, PartialEq, Decode, Encode, Inspect)]
     struct Sentence {
         body: [u8; 9],
-        #[magic(b"*")] #[via(Digits)] #[checksum(Xor8, body)] sum: u8,
+        #[magic(b"*")]
+        #[via(Digits)]
+        #[checksum(Xor8, body)]
+        sum: u8,
     }
 
     #[derive(Debug, PartialEq, Decode, Encode)]
@@ -158,7 +203,10 @@ fn a_sum_is_stored_through_via() {
     #[codec(bitstream)]
     struct Around {
         has_sum: u8,
-        #[when(has_sum == 1)] #[via(Digits)] #[checksum(Sum8, ..=last)] sum: Option<u8>,
+        #[when(has_sum == 1)]
+        #[via(Digits)]
+        #[checksum(Sum8, ..=last)]
+        sum: Option<u8>,
         last: u8,
     }
 
@@ -182,13 +230,22 @@ fn via_goes_with_numbers_and_bit_fields() {
     #[endian(big)]
     struct Sums {
         data: u8,
-        #[via(u16)] #[checksum(Sum8, data)] wide: u64,
-        #[bits(7)] #[via(u8)] #[checksum(Sum8, data)] narrow: u32,
-        #[bits(1)] flag: bool,
+        #[via(u16)]
+        #[checksum(Sum8, data)]
+        wide: u64,
+        #[bits(7)]
+        #[via(u8)]
+        #[checksum(Sum8, data)]
+        narrow: u32,
+        #[bits(1)]
+        flag: bool,
     }
 
     assert_codec(&[5, 0, 5, 11], &Sums { data: 5, wide: 5, narrow: 5, flag: true });
-    assert_eq!(Sums { data: 6, wide: u64::MAX, narrow: u32::MAX, flag: false }.encode().unwrap(), [6, 0, 6, 12]);
+    assert_eq!(
+        Sums { data: 6, wide: u64::MAX, narrow: u32::MAX, flag: false }.encode().unwrap(),
+        [6, 0, 6, 12]
+    );
 }
 
 #[test]
@@ -199,8 +256,10 @@ fn a_suffix_is_summed_after_the_seed_the_range_and_its_targets() {
     #[derive(Debug, PartialEq, Decode, Encode)]
     struct Target {
         offset: u8,
-        #[at(offset)] data: u8,
-        #[checksum(Fletcher8, data, suffix = offset)] sum: u16,
+        #[at(offset)]
+        data: u8,
+        #[checksum(Fletcher8, data, suffix = offset)]
+        sum: u16,
     }
 
     assert_codec(&[2, 10, 20], &Bytes(2, 0x140a));

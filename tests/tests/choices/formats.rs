@@ -8,22 +8,33 @@ use crate::{assert_codec, assert_error, hex};
 #[derive(Debug, PartialEq, Decode, Encode, Inspect)]
 #[endian(big)]
 struct SdCommand {
-    #[bits(2)] direction: u8,
-    #[bits(6)] index: u8,
+    #[bits(2)]
+    direction: u8,
+    #[bits(6)]
+    index: u8,
     argument: u32,
-    #[bits(7)] #[checksum(crc::CRC_7_MMC, ..=argument)] crc: u8,
-    #[bits(1)] #[check(end == 1)] end: u8,
+    #[bits(7)]
+    #[checksum(crc::CRC_7_MMC, ..=argument)]
+    crc: u8,
+    #[bits(1)]
+    #[check(end == 1)]
+    end: u8,
 }
 
 #[derive(Debug, PartialEq, Decode, Encode)]
 #[endian(big)]
 #[codec(bitstream)]
 struct SdStream {
-    #[bits(2)] direction: u8,
-    #[bits(6)] index: u8,
+    #[bits(2)]
+    direction: u8,
+    #[bits(6)]
+    index: u8,
     argument: u32,
-    #[bits(7)] #[checksum(crc::CRC_7_MMC, direction..=argument)] crc: u8,
-    #[check(end)] end: bool,
+    #[bits(7)]
+    #[checksum(crc::CRC_7_MMC, direction..=argument)]
+    crc: u8,
+    #[check(end)]
+    end: bool,
 }
 
 /// From crccheck.
@@ -48,8 +59,10 @@ fn sd_command() {
 struct Ubx {
     class: u8,
     id: u8,
-    #[len_prefix(u16)] payload: Vec<u8>,
-    #[checksum(Fletcher8, class..=payload)] sum: u16,
+    #[len_prefix(u16)]
+    payload: Vec<u8>,
+    #[checksum(Fletcher8, class..=payload)]
+    sum: u16,
 }
 
 /// From pyubx2.
@@ -69,9 +82,12 @@ struct Mavlink {
     sequence: u8,
     system: u8,
     component: u8,
-    #[bits(24)] message: u32,
-    #[len(len)] payload: Vec<u8>,
-    #[checksum(crc::CRC_16_MCRF4XX, len..=payload, suffix = if message == 30 { 39 } else { 50 })] crc: u16,
+    #[bits(24)]
+    message: u32,
+    #[len(len)]
+    payload: Vec<u8>,
+    #[checksum(crc::CRC_16_MCRF4XX, len..=payload, suffix = if message == 30 { 39 } else { 50 })]
+    crc: u16,
 }
 
 /// From pymavlink.
@@ -82,9 +98,15 @@ fn mavlink_2() {
     assert_eq!((frame.message, frame.crc), (30, 0x0913));
     assert_codec(&bytes, &frame);
     frame.payload = hex("d0 07 00 00 00 00 00 3f 00 00 80 bf");
-    assert_eq!(frame.encode().unwrap(), hex("fd 0c 00 00 00 01 01 1e 00 00 d0 07 00 00 00 00 00 3f 00 00 80 bf f0 b8"));
+    assert_eq!(
+        frame.encode().unwrap(),
+        hex("fd 0c 00 00 00 01 01 1e 00 00 d0 07 00 00 00 00 00 3f 00 00 80 bf f0 b8")
+    );
     (frame.message, frame.payload) = (0, hex("00 00 00 00 02 03 00 04 03"));
-    assert_eq!(frame.encode().unwrap(), hex("fd 09 00 00 00 01 01 00 00 00 00 00 00 00 02 03 00 04 03 4a d7"));
+    assert_eq!(
+        frame.encode().unwrap(),
+        hex("fd 09 00 00 00 01 01 00 00 00 00 00 00 00 02 03 00 04 03 4a d7")
+    );
 }
 
 const MODE_S: crc::Algorithm<u32> = crc::Algorithm {

@@ -8,7 +8,8 @@ use crate::{assert_codec, assert_error, assert_mismatch, hex};
 
 #[derive(Debug, PartialEq, Decode, Encode, Inspect)]
 struct Note {
-    #[rest(leave = 1)] text: String,
+    #[rest(leave = 1)]
+    text: String,
     last: u8,
 }
 
@@ -39,9 +40,12 @@ fn it_counts_from_the_end_of_the_nearest_region() {
 fn borrowed_and_lazy_lists_stop_there_too() {
     #[derive(Debug, Decode, Encode)]
     struct Lazy<'a> {
-        #[rest(leave = 3)] words: Seq<'a, u16>,
-        #[rest(leave = 1)] bytes: &'a [u8],
-        #[checksum(Sum8, ..=bytes)] sum: u8,
+        #[rest(leave = 3)]
+        words: Seq<'a, u16>,
+        #[rest(leave = 1)]
+        bytes: &'a [u8],
+        #[checksum(Sum8, ..=bytes)]
+        sum: u8,
     }
 
     let bytes = [1, 0, 2, 0, 3, 4, 10];
@@ -55,7 +59,8 @@ fn borrowed_and_lazy_lists_stop_there_too() {
 #[derive(Debug, PartialEq, Decode, Encode)]
 struct Body {
     leave: u8,
-    #[rest(leave = leave)] data: Vec<u8>,
+    #[rest(leave = leave)]
+    data: Vec<u8>,
 }
 
 #[test]
@@ -75,7 +80,11 @@ fn exactly_that_much_must_follow() {
 #[test]
 fn neither_padding_nor_an_absent_field_makes_up_the_bytes() {
     #[derive(Debug, Encode)]
-    struct Padded(#[size(4)] #[padded(0)] Note);
+    struct Padded(
+        #[size(4)]
+        #[padded(0)]
+        Note,
+    );
 
     #[derive(Debug, Encode)]
     struct Maybe(#[optional] Option<u8>);
@@ -92,8 +101,11 @@ fn neither_padding_nor_an_absent_field_makes_up_the_bytes() {
 #[endian(big)]
 #[codec(bitstream)]
 struct Digits {
-    #[bits(4)] kind: u8,
-    #[bits(6)] #[rest(leave = 1)] digits: Vec<u8>,
+    #[bits(4)]
+    kind: u8,
+    #[bits(6)]
+    #[rest(leave = 1)]
+    digits: Vec<u8>,
     last: u8,
 }
 
@@ -114,7 +126,12 @@ fn in_a_bit_stream_exactly_that_much_must_follow_too() {
     #[derive(Debug, PartialEq, Decode, Encode)]
     #[endian(little)]
     #[codec(bitstream)]
-    struct Bytes { leave: u8, #[rest(leave = leave)] data: Vec<u8>, last: u16 }
+    struct Bytes {
+        leave: u8,
+        #[rest(leave = leave)]
+        data: Vec<u8>,
+        last: u16,
+    }
 
     let bytes = |leave| Bytes { leave, data: vec![9, 8], last: 0x0403 };
     assert_codec(&[2, 9, 8, 3, 4], &bytes(2));

@@ -10,8 +10,15 @@ use crate::{assert_codec, assert_error, assert_mismatch};
 #[endian(big)]
 #[codec(untagged)]
 enum Item {
-    #[magic(b"LONG")] Long(u32),
-    Pair { #[check(kind == 1)] kind: u8, left: u8, #[check(right > left)] right: u8 },
+    #[magic(b"LONG")]
+    Long(u32),
+    Pair {
+        #[check(kind == 1)]
+        kind: u8,
+        left: u8,
+        #[check(right > left)]
+        right: u8,
+    },
     Small(#[check(self.0 < 0x80)] u8),
 }
 
@@ -23,7 +30,10 @@ fn the_first_variant_that_decodes_is_taken() {
     let pair = Item::Pair { kind: 1, left: 2, right: 3 };
     assert_codec(b"LONG\0\0\0\x07", &Item::Long(7));
     assert_codec(&[1, 2, 3], &pair);
-    assert_codec(b"\x05\x01\x02\x03LONG\0\0\0\x07\x06", &Items(vec![Item::Small(5), pair, Item::Long(7), Item::Small(6)]));
+    assert_codec(
+        b"\x05\x01\x02\x03LONG\0\0\0\x07\x06",
+        &Items(vec![Item::Small(5), pair, Item::Long(7), Item::Small(6)]),
+    );
     assert_eq!(Item::decode_prefix(&[1, 3, 2]), Ok((Item::Small(1), &[3, 2][..])));
     // The choice is final, whatever fails after it.
     assert_eq!(Item::decode(&[1, 2, 3, 4]).unwrap_err().kind(), ErrorKind::TrailingBytes);
@@ -34,7 +44,8 @@ fn the_first_variant_that_decodes_is_taken() {
 enum Strict {
     Near(#[check(self.0 == 1)] u8, u8),
     Far(#[check(self.0 < 9)] u8, u8, #[check(self.2 == 0)] u8),
-    #[magic(b"\x03")] Middle(#[check(self.0 == 0)] u8),
+    #[magic(b"\x03")]
+    Middle(#[check(self.0 == 0)] u8),
 }
 
 #[test]
@@ -49,11 +60,19 @@ fn the_error_is_that_of_the_variant_that_got_furthest() {
 fn encoding_refuses_bytes_that_an_earlier_variant_would_take() {
     #[derive(Debug, PartialEq, Decode, Encode)]
     #[codec(untagged)]
-    enum Number { Byte(#[check(self.0 < 0x80)] u8), Word(u16) }
+    enum Number {
+        Byte(#[check(self.0 < 0x80)] u8),
+        Word(u16),
+    }
 
     assert_codec(&[0x80, 1], &Number::Word(0x180));
     assert_mismatch(Number::Word(0x17f).encode(), "the earlier variant `Byte`");
-    assert_error((5_u8, Number::Word(1)).encode_into(&mut [0; 8]).map(drop), ErrorKind::Mismatch, "[1].Word", 1);
+    assert_error(
+        (5_u8, Number::Word(1)).encode_into(&mut [0; 8]).map(drop),
+        ErrorKind::Mismatch,
+        ".1.Word",
+        1,
+    );
 }
 
 #[test]
@@ -65,7 +84,11 @@ fn nothing_may_follow_bytes_that_an_earlier_variant_could_go_on_from() {
     struct Enclosed(#[size_prefix(u8)] Item, u8, u8);
 
     #[derive(Debug, Encode)]
-    struct Padded(#[size(3)] #[padded(9)] Item);
+    struct Padded(
+        #[size(3)]
+        #[padded(9)]
+        Item,
+    );
 
     assert_codec(&[1], &Item::Small(1));
     assert_codec(&[2, 2, 3], &Followed(Item::Small(2), 2, 3));
@@ -79,7 +102,10 @@ fn nothing_may_follow_bytes_that_an_earlier_variant_could_go_on_from() {
 fn that_holds_for_a_size_that_is_filled_in_later() {
     #[derive(Clone, Debug, Decode, Encode)]
     #[codec(untagged)]
-    enum Size { Wide(#[check(self.0 > 0xff)] u16), Narrow(u8) }
+    enum Size {
+        Wide(#[check(self.0 > 0xff)] u16),
+        Narrow(u8),
+    }
 
     impl From<u8> for Size {
         fn from(size: u8) -> Self {
@@ -88,7 +114,12 @@ fn that_holds_for_a_size_that_is_filled_in_later() {
     }
 
     #[derive(Debug, Encode)]
-    struct Block { #[via(Size)] size: u8, #[size(size)] words: Vec<u16> }
+    struct Block {
+        #[via(Size)]
+        size: u8,
+        #[size(size)]
+        words: Vec<u16>,
+    }
 
     assert_eq!(Block { size: 9, words: vec![] }.encode().unwrap(), [0]);
     assert_mismatch(Block { size: 9, words: vec![1] }.encode(), "bytes follow");
@@ -98,12 +129,21 @@ fn that_holds_for_a_size_that_is_filled_in_later() {
 fn an_earlier_variant_that_depends_on_the_end_or_on_an_offset_is_seen() {
     #[derive(Debug, PartialEq, Decode, Encode)]
     #[codec(untagged)]
-    enum Body { Text(#[rest] String), Bytes(#[rest] Vec<u8>) }
+    enum Body {
+        Text(#[rest] String),
+        Bytes(#[rest] Vec<u8>),
+    }
 
     #[derive(Debug, PartialEq, Decode, Encode)]
     #[codec(untagged)]
     enum Link {
-        Far { #[check(offset > 0)] offset: u8, #[at(offset)] #[check(target == 7)] target: u8 },
+        Far {
+            #[check(offset > 0)]
+            offset: u8,
+            #[at(offset)]
+            #[check(target == 7)]
+            target: u8,
+        },
         Near(u8),
     }
 
@@ -127,7 +167,10 @@ fn a_stream_waits_for_a_variant_that_lacks_bytes_and_no_longer() {
     assert_eq!(after(&[3]), Some(Item::Pair { kind: 1, left: 2, right: 3 }));
     assert_eq!(after(&[5]), Some(Item::Small(5)));
     assert_eq!([after(b"L"), after(b"O")], [None, None]);
-    assert_eq!([after(b"\x01"), after(b""), after(b"")], [Some(Item::Small(b'L')), Some(Item::Small(b'O')), None]);
+    assert_eq!(
+        [after(b"\x01"), after(b""), after(b"")],
+        [Some(Item::Small(b'L')), Some(Item::Small(b'O')), None]
+    );
     stream.finish();
     assert_eq!(stream.read(), Ok(Some(Item::Small(1))));
 }
@@ -138,8 +181,17 @@ fn the_context_is_restored_between_tries() {
     #[context(total: u8)]
     #[codec(untagged)]
     enum Step {
-        Two { #[update(total + first)] first: u8, #[check(second == total)] second: u8 },
-        One { #[update(total + first)] first: u8, second: u8 },
+        Two {
+            #[update(total + first)]
+            first: u8,
+            #[check(second == total)]
+            second: u8,
+        },
+        One {
+            #[update(total + first)]
+            first: u8,
+            second: u8,
+        },
     }
 
     let mut total = 10;
@@ -156,11 +208,17 @@ fn variants_may_borrow_be_generic_and_share_magic_under_a_sum() {
     #[magic(b"\x10")]
     #[codec(untagged)]
     enum Either<'a, T> {
-        Summed { value: T, #[checksum(Sum8, ..=value)] sum: u8 },
+        Summed {
+            value: T,
+            #[checksum(Sum8, ..=value)]
+            sum: u8,
+        },
         Text(#[len_prefix(u8)] &'a str),
     }
 
-    for (bytes, value) in [(&[0x10, 1, 0x11], Either::Summed { value: 1_u8, sum: 0x11 }), (b"\x10\x01a", Either::Text("a"))] {
+    for (bytes, value) in
+        [(&[0x10, 1, 0x11], Either::Summed { value: 1_u8, sum: 0x11 }), (b"\x10\x01a", Either::Text("a"))]
+    {
         assert_eq!(value.encode().unwrap(), bytes);
         assert_eq!(Either::decode(bytes), Ok(value));
     }
@@ -193,10 +251,17 @@ fn an_inspection_shows_only_the_variant_that_counts() {
 fn a_view_reaches_one_of_fixed_size() {
     #[derive(Debug, PartialEq, Decode, Encode)]
     #[codec(untagged)]
-    enum Reading { #[magic(b"\xff\xff")] Missing, Level(u16) }
+    enum Reading {
+        #[magic(b"\xff\xff")]
+        Missing,
+        Level(u16),
+    }
 
     #[derive(Decode, Encode, View)]
-    struct Sample { id: u8, reading: Reading }
+    struct Sample {
+        id: u8,
+        reading: Reading,
+    }
 
     let mut bytes = [7, 0xff, 0xff];
     let mut view = Sample::view_mut(&mut bytes).unwrap();

@@ -6,7 +6,7 @@ use codec_core::{BitOrder, BitWriter, Decode, Encode, ErrorKind, Writer, bitstre
 use crate::{assert_codec, assert_mismatch};
 
 macro_rules! codes {
-    ($module:ident, $order:ident, $bits:ident, $bytes:expr) => {
+    ($module:ident, $order:ident, $bits:ident, $bytes:expr, $padded:expr) => {
         mod $module {
             use super::*;
 
@@ -14,7 +14,13 @@ macro_rules! codes {
             #[endian($order)]
             #[codec(bitstream, untagged)]
             pub enum Code {
-                Long { #[check(flag)] flag: bool, #[bits(9)] #[check(value > 3)] value: u16 },
+                Long {
+                    #[check(flag)]
+                    flag: bool,
+                    #[bits(9)]
+                    #[check(value > 3)]
+                    value: u16,
+                },
                 Short(#[bits(3)] u8),
             }
 
@@ -23,7 +29,8 @@ macro_rules! codes {
             #[codec(bitstream)]
             pub struct Row(#[bits(2)] pub u8, pub [Code; 3]);
 
-            pub const CODES: [Code; 3] = [Code::Short(2), Code::Long { flag: true, value: 0x101 }, Code::Short(2)];
+            pub const CODES: [Code; 3] =
+                [Code::Short(2), Code::Long { flag: true, value: 0x101 }, Code::Short(2)];
 
             #[test]
             fn variants_start_at_any_bit() {
@@ -42,7 +49,8 @@ macro_rules! codes {
                 let codes: Vec<Code> = (0..8).map(Code::Short).chain(long).collect();
                 let mut written = [0; 2];
                 for index in 0..codes.len().pow(3) {
-                    let row = Row(1, [0, 1, 2].map(|place| codes[index / codes.len().pow(place) % codes.len()]));
+                    let row =
+                        Row(1, [0, 1, 2].map(|place| codes[index / codes.len().pow(place) % codes.len()]));
                     if let Ok(bytes) = row.encode() {
                         assert_eq!(Row::decode(&bytes).as_ref(), Ok(&row));
                         written[0] += 1;
@@ -52,22 +60,25 @@ macro_rules! codes {
                         written[1] += 1;
                     }
                 }
-                // Six codes may stand anywhere, and four more at the end.
-                assert_eq!(written, [6 * 6 * 10; 2]);
+                // Six codes may stand anywhere, and four more at the end unless padding makes them long.
+                assert_eq!(written, [$padded, 6 * 6 * 10]);
             }
         }
     };
 }
 
-codes!(big, big, Msb, [0b1101_0110, 0b0000_0010, 0b1000_0000]);
-codes!(little, little, Lsb, [0b0110_1011, 0b0100_0000, 0b0000_0001]);
+codes!(big, big, Msb, [0b1101_0110, 0b0000_0010, 0b1000_0000], 348);
+codes!(little, little, Lsb, [0b0110_1011, 0b0100_0000, 0b0000_0001], 360);
 
 #[test]
 fn padding_counts_as_bits_that_an_earlier_variant_can_take() {
     #[derive(Debug, PartialEq, Decode, Encode)]
     #[endian(big)]
     #[codec(bitstream, untagged)]
-    enum Code { Six(#[bits(6)] u8), Two(#[bits(2)] u8) }
+    enum Code {
+        Six(#[bits(6)] u8),
+        Two(#[bits(2)] u8),
+    }
 
     assert_mismatch(Code::Two(1).encode(), "`Six`");
     assert_eq!(bitstream::encode(&Code::Two(1)), Ok((vec![0x40], 2)));
@@ -76,7 +87,7 @@ fn padding_counts_as_bits_that_an_earlier_variant_can_take() {
 
 #[test]
 fn the_error_that_got_furthest_is_found_to_the_bit() {
-    #[derive(Debug, Decode)]
+    #[derive(Debug, PartialEq, Decode)]
     #[endian(big)]
     #[codec(bitstream, untagged)]
     enum Flags {
@@ -86,7 +97,10 @@ fn the_error_that_got_furthest_is_found_to_the_bit() {
     }
 
     let error = Flags::decode(&[0]).unwrap_err();
-    assert_eq!((error.kind(), &*error.path().to_string(), error.bit()), (ErrorKind::InvalidValue, "Flags.Third.2", Some(2)));
+    assert_eq!(
+        (error.kind(), &*error.path().to_string(), error.bit()),
+        (ErrorKind::InvalidValue, "Flags.Third.2", Some(2))
+    );
 }
 
 #[test]
@@ -104,7 +118,14 @@ fn one_of_a_fixed_width_joins_a_run() {
     #[derive(Debug, PartialEq, Decode, Encode)]
     #[endian(big)]
     #[codec(bitstream, untagged)]
-    enum Nibble { Digit(#[bits(4)] #[check(self.0 < 10)] u8), Sign(#[bits(4)] u8) }
+    enum Nibble {
+        Digit(
+            #[bits(4)]
+            #[check(self.0 < 10)]
+            u8,
+        ),
+        Sign(#[bits(4)] u8),
+    }
 
     #[derive(Debug, PartialEq, Decode, Encode)]
     #[endian(big)]

@@ -61,7 +61,8 @@ impl Error {
 
     /// The offset up to which a terminator was sought in vain, which no cursor shows.
     pub(crate) fn searched_to(&self) -> Option<usize> {
-        let edge = self.inner.edge.filter(|_| matches!(self.inner.message, Message::Template(UNTERMINATED, _)));
+        let edge =
+            self.inner.edge.filter(|_| matches!(self.inner.message, Message::Template(UNTERMINATED, _)));
         edge.map(|edge| edge.offset)
     }
 

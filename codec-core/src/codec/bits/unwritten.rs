@@ -31,7 +31,18 @@ impl Unwritten {
             false => (writer.output.room() as u64 & (u64::MAX >> 3)) * 8,
         };
         let start = writer.offset();
-        Self { start, room, left: room, word: 0, held: 0, ends_at: None, is_followed: false, order, framing, empties: Empties(0) }
+        Self {
+            start,
+            room,
+            left: room,
+            word: 0,
+            held: 0,
+            ends_at: None,
+            is_followed: false,
+            order,
+            framing,
+            empties: Empties(0),
+        }
     }
 
     #[inline]

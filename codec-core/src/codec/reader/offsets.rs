@@ -130,7 +130,13 @@ impl Allowance {
     /// Counts the `bytes` of a variant that failed after reading up to `offset`. The offsets that it
     /// followed stay counted, but are none of the value's: `earlier` says whether that has any.
     #[inline]
-    pub(crate) fn backtrack(&mut self, earlier: Self, offset: usize, bytes: usize, times: u32) -> Result<(), Error> {
+    pub(crate) fn backtrack(
+        &mut self,
+        earlier: Self,
+        offset: usize,
+        bytes: usize,
+        times: u32,
+    ) -> Result<(), Error> {
         self.extend_to(offset, times);
         self.state = (self.state & !1) | (earlier.state & 1);
         self.take(bytes, times, "trying variants led to reading the value's bytes more than {} times over")

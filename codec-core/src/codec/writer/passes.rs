@@ -20,6 +20,8 @@ pub(crate) struct Pass {
     pub(crate) is_watched: bool,
     /// Whether an expression may have looked at a checksum that was only counted. No rewind clears it.
     pub(crate) lacks_sums: bool,
+    /// Whether a value that was only counted may yet be refused for its bytes, as an untagged enum may.
+    pub(crate) is_unproved: bool,
 }
 
 impl Pass {
@@ -29,6 +31,7 @@ impl Pass {
         is_provisional: false,
         is_watched: false,
         lacks_sums: false,
+        is_unproved: false,
     };
 }
 
@@ -204,6 +207,7 @@ pub struct Measured {
     /// Unless writing the field again could give another.
     size: Option<usize>,
     was_corrected: bool,
+    is_unproved: bool,
 }
 
 impl Measured {
@@ -229,7 +233,11 @@ impl Measured {
         #[cfg(feature = "alloc")]
         let size = size.filter(|_| counter.targets.0.is_none());
         let size = size.filter(|_| !counter.pass.lacks_sums);
-        Self { size, was_corrected: Corrections::of(writer).grew(counter) }
+        Self {
+            size,
+            was_corrected: Corrections::of(writer).grew(counter),
+            is_unproved: counter.pass.is_unproved,
+        }
     }
 
     /// Whether the field is written twice even where only the count matters.
@@ -245,6 +253,7 @@ impl Measured {
         let is_skipped =
             O::COUNTS && !C::STATEFUL && self.size.is_some_and(|size| writer.output.fill(size, 0));
         Corrections::count(writer, is_skipped && self.was_corrected);
+        writer.pass.is_unproved |= is_skipped && self.is_unproved;
         is_skipped
     }
 }

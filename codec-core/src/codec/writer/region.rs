@@ -108,7 +108,9 @@ impl<O: Output> Writer<O> {
 fn followed(leave: u32, found: usize) -> Error {
     match leave {
         0 => Error::mismatch("bytes follow a field that must be the last of its region"),
-        Ending::DISPUTED => Error::mismatch("a field that reads to the end disagrees with the `leave` of another"),
+        Ending::DISPUTED => {
+            Error::mismatch("a field that reads to the end disagrees with the `leave` of another")
+        }
         _ => {
             let template = "expected {} after the field with `leave`, found {}";
             Error::quoting(ErrorKind::Mismatch, template, Shown::Size(leave.into()), Shown::count(found))
@@ -127,8 +129,7 @@ impl OpenEnd {
     /// Comes after a field whose type cannot show whether it does.
     #[inline]
     pub fn note<O: Output>(&mut self, writer: &Writer<O>, label: &'static str, start: usize) {
-        if self.0.is_none() && writer.region.end() == Some(writer.output.len()) && writer.offset() != start
-        {
+        if self.0.is_none() && writer.region.end() == Some(writer.output.len()) && writer.offset() != start {
             self.0 = Some((label, start));
         }
     }

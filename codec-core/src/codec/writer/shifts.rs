@@ -45,7 +45,10 @@ impl<O: Output> Writer<O> {
     ) -> bool {
         let mut prefix = [0; 16];
         let mut window = self.beside(Window::new(&mut prefix), self.base.wrapping_add(slot));
-        if value.encode_to(&mut window, &mut NoContext).is_err() || window.targets.0.is_some() || window.region.ends_at.is_some() {
+        if value.encode_to(&mut window, &mut NoContext).is_err()
+            || window.targets.0.is_some()
+            || window.region.ends_at.is_some()
+        {
             return false;
         }
         let (extra, end) = (window.output.len().saturating_sub(start - slot), self.output.len());

@@ -49,6 +49,7 @@ impl Slot {
             let mut counter = writer.beside(Counter::new(), offset).with_endian(self.endian);
             value.encode_to(&mut counter, &mut context.snapshot())?;
             writer.pass.corrections = counter.pass.corrections;
+            writer.pass.is_unproved |= O::COUNTS && counter.pass.is_unproved;
             size = counter.offset().wrapping_sub(offset).max(size);
             if size > self.size {
                 self.grow(writer, size - self.size)?;

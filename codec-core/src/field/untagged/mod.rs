@@ -22,7 +22,11 @@ pub trait Untagged<'de>: Decode<'de> {
     const FACTS: Facts = Self::__FACTS;
 
     /// Reads the variant with that `index`.
-    fn try_variant(index: usize, reader: &mut Reader<'de>, context: &mut Self::Context) -> Result<Self, Error>;
+    fn try_variant(
+        index: usize,
+        reader: &mut Reader<'de>,
+        context: &mut Self::Context,
+    ) -> Result<Self, Error>;
 
     /// The same, in a bit stream.
     #[inline]

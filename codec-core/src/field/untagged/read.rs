@@ -87,7 +87,10 @@ impl<'de> Retry<'de> for BitReader<'_, 'de> {
 
 /// Reads the first variant that decodes.
 #[inline]
-pub fn choose<'de, T: Untagged<'de>, C: Retry<'de>>(cursor: &mut C, context: &mut T::Context) -> Result<T, Error> {
+pub fn choose<'de, T: Untagged<'de>, C: Retry<'de>>(
+    cursor: &mut C,
+    context: &mut T::Context,
+) -> Result<T, Error> {
     search(cursor, context, |_, _| {})
 }
 
@@ -182,7 +185,8 @@ impl Failures {
         // An error behind an offset says nothing of the bytes on the way there.
         let blamed = (!reader.offsets.allowance.is_in_use()).then(|| error.offset());
         let ends = [Some(byte), Some(reader.offset()), blamed, error.searched_to()].into_iter().flatten();
-        let read = ends.map(|end| end.wrapping_sub(self.first_byte)).filter(|read| *read <= size).max().unwrap_or(0);
+        let read =
+            ends.map(|end| end.wrapping_sub(self.first_byte)).filter(|read| *read <= size).max().unwrap_or(0);
         // Each value that backtracks costs something, which bounds recursion that reads nothing.
         let cost = read.saturating_sub(Self::FREE_BYTES) + usize::from(self.furthest.is_none());
         let (end, times) = (self.first_byte.wrapping_add(read), reader.offsets.max_rereads);

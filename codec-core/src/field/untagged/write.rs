@@ -24,8 +24,10 @@ pub struct Rivals {
 }
 
 impl Rivals {
+    /// Whether there are any, and final bytes to try them on.
     #[inline]
-    fn are_known<O: Output>(&self, writer: &Writer<O>) -> bool {
+    fn can_be_tried<O: Output>(&self, writer: &mut Writer<O>) -> bool {
+        writer.pass.is_unproved |= O::COUNTS && self.count > 0;
         self.count > 0 && !O::COUNTS && !writer.pass.is_provisional
     }
 
@@ -37,7 +39,8 @@ impl Rivals {
         start: usize,
         mut read: impl FnMut(usize, &mut Reader<'_>) -> Result<(), Error>,
     ) -> Result<bool, Error> {
-        let (endian, nesting, verifies_checksums) = (writer.endian, writer.nesting, writer.computes_checksums);
+        let (endian, nesting, verifies_checksums) =
+            (writer.endian, writer.nesting, writer.computes_checksums);
         let tail = writer.region.padding.map_or(Tail::Exact, Tail::Padded);
         let at = start.wrapping_sub(writer.base);
         let bytes = writer.written().get(at..).unwrap_or_default();
@@ -52,8 +55,13 @@ impl Rivals {
                 };
                 let (allowance, waits) = (reader.offsets.allowance, error.needed().is_some());
                 let may_have_jumped = allowance.is_touched() || waits && !error.ran_into(edge);
-                if allowance.is_in_use() || may_have_jumped && self.facts.offsets_within(LOOKAHEAD) == Offsets::Yes {
-                    return Err(refuse("only bytes behind an offset could rule out the earlier variant `{}`", name));
+                if allowance.is_in_use()
+                    || may_have_jumped && self.facts.offsets_within(LOOKAHEAD) == Offsets::Yes
+                {
+                    return Err(refuse(
+                        "only bytes behind an offset could rule out the earlier variant `{}`",
+                        name,
+                    ));
                 } else if error.kind() == ErrorKind::LimitExceeded {
                     return Err(error.unplaced());
                 } else if !waits {
@@ -79,7 +87,7 @@ pub fn check<O: Output>(
     rivals: &Rivals,
     read: impl FnMut(usize, &mut Reader<'_>) -> Result<(), Error>,
 ) -> Result<(), Error> {
-    if rivals.are_known(writer) && rivals.need_end(writer, start, read)? {
+    if rivals.can_be_tried(writer) && rivals.need_end(writer, start, read)? {
         end_region(writer);
     }
     Ok(())
@@ -93,7 +101,7 @@ pub fn check_bits<O: Output>(
     rivals: &Rivals,
     mut read: impl FnMut(usize, &mut BitReader<'_, '_>) -> Result<(), Error>,
 ) -> Result<(), Error> {
-    if !rivals.are_known(bits.writer) {
+    if !rivals.can_be_tried(bits.writer) {
         return Ok(());
     }
     let (end, order, is_exact) = (bits.offset(), bits.order(), bits.unwritten.framing == Framing::Exact);
@@ -113,7 +121,9 @@ pub fn check_bits<O: Output>(
         read(index, &mut BitReader { reader, unread })
     };
     match bits.with_all_bits(|writer| rivals.need_end(writer, start.offset, read))?? {
-        true if is_followed => Err(Error::mismatch("an earlier variant could take these bits and those that follow")),
+        true if is_followed => {
+            Err(Error::mismatch("an earlier variant could take these bits and those that follow"))
+        }
         true => bits.end_here(u32::MAX),
         false => Ok(()),
     }

@@ -22,7 +22,11 @@ pub fn facts(layout: &Layout, direction: Direction) -> TokenStream {
         }
     };
     let is_summed = layout.records().iter().all(|record| record.sums_from_start());
-    let head = if is_summed && !layout.records().is_empty() { code!(__rt::bits::BitShape::BOUNDARY.then(#head)) } else { head };
+    let head = if is_summed && !layout.records().is_empty() {
+        code!(__rt::bits::BitShape::BOUNDARY.then(#head))
+    } else {
+        head
+    };
     let records = layout.records().into_iter().map(|record| {
         let steps = (0..record.steps.len()).map(|step| shapes.step(record, step));
         code!(&[#(#steps),*])

@@ -50,7 +50,9 @@ fn generate(layout: &Layout) -> TokenStream {
         });
     }
     match (&layout.body, layout.newtype_field()) {
-        (Body::Enum(choice), _) if choice.is_untagged() => items.extend(untagged::variants(layout, choice, statements)),
+        (Body::Enum(choice), _) if choice.is_untagged() => {
+            items.extend(untagged::variants(layout, choice, statements))
+        }
         (Body::Enum(choice), _) => items.extend(choice::extra_impls(layout, choice, statements)),
         (Body::Struct(_), Some(field)) => items.extend(newtype_bits(layout, field)),
         (Body::Struct(_), None) => {}
@@ -81,7 +83,9 @@ fn methods(layout: &Layout, names: [&str; 2], tag: Option<&TokenStream>, body: &
 
 /// Whether skimming could do less than the default, which steps over a fixed size or else decodes.
 fn skims(layout: &Layout) -> bool {
-    !layout.is_bitstream && !layout.is_untagged() && !layout.records().iter().all(|record| record.is_all_inline())
+    !layout.is_bitstream
+        && !layout.is_untagged()
+        && !layout.records().iter().all(|record| record.is_all_inline())
 }
 
 /// The body of `decode_from`, `skim` or `explain`.

@@ -20,7 +20,8 @@ use super::{Derive, assertions, facts, local, shape, untagged};
 use crate::model::Direction::Encode;
 use crate::model::{Body, Field, Layout, Record};
 
-pub const DERIVE: Derive = Derive { adapt: untagged::check_context, ..Derive::of_traits(generate, fall_back) };
+pub const DERIVE: Derive =
+    Derive { adapt: untagged::check_context, ..Derive::of_traits(generate, fall_back) };
 
 fn generate(layout: &Layout) -> TokenStream {
     let assertions = assertions::of(layout, Encode);
@@ -136,7 +137,9 @@ fn methods(layout: &Layout, names: &Methods, body: &TokenStream, items: &mut Tok
 fn body(layout: &Layout) -> TokenStream {
     let write = match &layout.body {
         Body::Struct(_) => enter(layout, &write_records(layout)),
-        Body::Enum(choice) if choice.is_untagged() => untagged::write(layout, choice, &enter(layout, &write_records(layout))),
+        Body::Enum(choice) if choice.is_untagged() => {
+            untagged::write(layout, choice, &enter(layout, &write_records(layout)))
+        }
         Body::Enum(choice) => choice::body(layout, choice),
     };
     if layout.is_origin {

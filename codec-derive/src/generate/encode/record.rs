@@ -278,13 +278,20 @@ impl<'a> RecordWriter<'a> {
     fn compute_sums(&self) -> TokenStream {
         let compute = |sum: checksums::Sum<'_>| {
             let (field, site) = (&self.record.fields[sum.field], self.site(Some(sum.field), code!(__start)));
-            let (own, computed, size, ty) =
-                (local("sum_at", sum.field), local("computed", sum.field), sum.size(Encode), &field.value_type);
+            let (own, computed, size, ty) = (
+                local("sum_at", sum.field),
+                local("computed", sum.field),
+                sum.size(Encode),
+                &field.value_type,
+            );
             let held = local("field", sum.field);
             let arguments = sum.arguments(Encode, self, &site);
             let (room, patch) = match self.patch_sum(&sum, &site) {
                 Some(patch) => (code!(::core::mem::size_of::<#ty>()), patch),
-                None => (size.clone(), code!(__rt::patch(__writer, __start, &__rt::store::<#size>(__sum, __endian));)),
+                None => (
+                    size.clone(),
+                    code!(__rt::patch(__writer, __start, &__rt::store::<#size>(__sum, __endian));),
+                ),
             };
             let value = site.attempt(code!(__rt::compute_checksum(__writer, #arguments, #room)));
             let kept =

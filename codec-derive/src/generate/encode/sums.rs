@@ -33,7 +33,9 @@ impl RecordWriter<'_> {
                 let bits = site.attempt(code!(<#wire as __rt::EncodeBits>::to_bits(__wire, #width)));
                 let size = sum.size(Encode);
                 let patch = match place {
-                    Some(place) if self.record.is_bitstream => site.attempt(code!(#place.patch_stream(__writer.0, __sum))),
+                    Some(place) if self.record.is_bitstream => {
+                        site.attempt(code!(#place.patch_stream(__writer.0, __sum)))
+                    }
                     Some(place) => code!(#place.patch(__writer, __sum)),
                     None => code!(__rt::patch(__writer, __start, &__rt::store::<#size>(__sum, __endian))),
                 };

@@ -25,7 +25,9 @@ pub fn field(record: &Record, field: &Field) -> String {
         region.and_then(|region| region.padding.as_ref()).map(|byte| with("padded with", byte)),
         field.count.as_ref().and_then(|count| match count {
             Count::Len(len) => amount("len =", len),
-            Count::Rest if field.leave.is_some() => field.leave.as_ref().map(|leave| with("to the end, leaving", leave)),
+            Count::Rest if field.leave.is_some() => {
+                field.leave.as_ref().map(|leave| with("to the end, leaving", leave))
+            }
             Count::Rest => region.is_none().then(|| "to the end".into()),
             Count::Terminator(end) => Some(with("ended by", end)),
             Count::Until(test) => Some(match &test.written {

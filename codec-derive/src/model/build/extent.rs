@@ -44,7 +44,8 @@ impl Builder<'_> {
 
     pub fn leave(&mut self) -> Option<Expression> {
         let given = self.attributes.parse("rest", self.mistakes, arguments::leave)?;
-        if let Some(other) = ["size", "size_prefix", "at"].into_iter().find(|name| self.attributes.has(name)) {
+        if let Some(other) = ["size", "size_prefix", "at"].into_iter().find(|name| self.attributes.has(name))
+        {
             self.mistakes.at(given.span, format!("no field could take the bytes that `leave` leaves under `{other}`: move this field and those that follow to a struct, and put `{other}` on that"));
         }
         Some(self.names.resolve(given.value, self.index, self.mistakes))

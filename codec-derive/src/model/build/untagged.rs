@@ -18,7 +18,8 @@ pub fn build(
 ) -> Enum {
     for name in ["tag_type", "bits"] {
         if let Some(span) = attributes.span(name) {
-            mistakes.at(span, format!("`{name}` says what the tag is, and this enum is `untagged`: remove one"));
+            mistakes
+                .at(span, format!("`{name}` says what the tag is, and this enum is `untagged`: remove one"));
         }
     }
     if data.variants.is_empty() {
@@ -36,16 +37,27 @@ pub fn build(
     Enum { magic: None, tag_type, tag_bits: None, tag_place: TagPlace::Nowhere, variants }
 }
 
-fn variant(syntax: &syn::Variant, owner: &DeriveInput, around: Surroundings<'_>, mistakes: &mut Mistakes) -> Variant {
+fn variant(
+    syntax: &syn::Variant,
+    owner: &DeriveInput,
+    around: Surroundings<'_>,
+    mistakes: &mut Mistakes,
+) -> Variant {
     const NO_TAG: &str = "an untagged enum has no tag";
 
     let mut attributes = Attributes::read(&syntax.attrs, Place::Variant, around.namespaced, mistakes);
     if let Some(span) = attributes.span("tag") {
-        mistakes.at(span, format!("{NO_TAG}: tell this variant from the others with `magic`, or a `check` on a field"));
+        mistakes.at(
+            span,
+            format!("{NO_TAG}: tell this variant from the others with `magic`, or a `check` on a field"),
+        );
     } else if let Some(span) = attributes.span("other") {
         mistakes.at(span, format!("{NO_TAG}: remove `other`, and put this variant last"));
     } else if let Some((_, discriminant)) = &syntax.discriminant {
-        mistakes.on(discriminant, format!("{NO_TAG}, so this number is not on the wire: write it as `#[magic(..)]`, or remove it"));
+        mistakes.on(
+            discriminant,
+            format!("{NO_TAG}, so this number is not on the wire: write it as `#[magic(..)]`, or remove it"),
+        );
     }
     let magic = attributes.parse("magic", mistakes, |input| arguments::magic(input, around.order.endian));
     let name = &syntax.ident;
@@ -53,7 +65,10 @@ fn variant(syntax: &syn::Variant, owner: &DeriveInput, around: Surroundings<'_>,
     let magic = magic.map(|given| given.value);
     let record = record::build(&syntax.fields, label, code!(Self::#name), magic, around, mistakes);
     if let Some(index) = record.tag_field() {
-        mistakes.at(record.fields[index].span, format!("{NO_TAG} for this field to hold: remove `#[tag]`, so that it is read as any other"));
+        mistakes.at(
+            record.fields[index].span,
+            format!("{NO_TAG} for this field to hold: remove `#[tag]`, so that it is read as any other"),
+        );
     }
     Variant { name: name.clone(), claims: None, record }
 }
