@@ -55,7 +55,14 @@ pub fn variants(layout: &Layout, choice: &Enum, assertions: &TokenStream) -> Tok
         None => method(code!(try_variant), reader, code!(#assertions #read)),
     };
     let leads = choice.variants.iter().map(|variant| lead(&variant.record));
-    code!(#header { const LEADS: &'static [&'static [__rt::u8]] = &[#(#leads),*]; #methods })
+    code! {
+        #header {
+            type Context = #context;
+            const LEADS: &'static [&'static [__rt::u8]] = &[#(#leads),*];
+            const FACTS: __rt::Facts = <Self as __rt::Decode<'__de>>::__FACTS;
+            #methods
+        }
+    }
 }
 
 /// The literal magic that a variant starts with. In a bit stream it may lie across bytes.

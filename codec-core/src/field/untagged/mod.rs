@@ -6,7 +6,7 @@ mod write;
 pub use self::read::{choose, rehearse};
 pub use self::write::{Rivals, check, check_bits};
 use crate::codec::facts::Facts;
-use crate::{BitReader, Decode, Error, Reader};
+use crate::{BitReader, Context, Error, Reader};
 
 /// The variants of a `#[codec(untagged)]` enum. `#[derive(Decode)]` implements it.
 #[diagnostic::on_unimplemented(
@@ -14,12 +14,16 @@ use crate::{BitReader, Decode, Error, Reader};
     label = "encoding must see that no earlier variant would take the bytes",
     note = "add `#[derive(Decode)]` to the enum; its type arguments must decode without borrowing"
 )]
-pub trait Untagged<'de>: Decode<'de> {
+// Without `Decode` as a supertrait, an enum that lacks both gets one error.
+pub trait Untagged<'de>: Sized {
+    /// That of its `Decode`.
+    type Context: Context;
+
     /// For each variant, the constant bytes that it starts with, as far as they are known.
     const LEADS: &'static [&'static [u8]];
 
-    /// Those of its `Decode`, under this trait, so that lacking both is one error.
-    const FACTS: Facts = Self::__FACTS;
+    /// Those of its `Decode`.
+    const FACTS: Facts;
 
     /// Reads the variant with that `index`.
     fn try_variant(
