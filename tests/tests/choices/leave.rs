@@ -105,20 +105,20 @@ struct Digits {
     kind: u8,
     #[bits(6)]
     #[rest(leave = 1)]
-    digits: Vec<u8>,
+    values: Vec<u8>,
     last: u8,
 }
 
 #[test]
 fn in_a_bit_stream_it_may_start_and_end_inside_a_byte() {
-    let digits = |digits: &[u8]| Digits { kind: 0xa, digits: digits.into(), last: 0xff };
+    let digits = |digits: &[u8]| Digits { kind: 0xa, values: digits.into(), last: 0xff };
     assert_codec(&[0xa0, 0x42, 0xff], &digits(&[1, 2]));
     assert_codec(&[0xaf, 0xf0], &digits(&[]));
     // Six bits of padding would make room for another digit.
     assert_mismatch(digits(&[1]).encode(), "could read as an element");
     assert_eq!(bitstream::encode(&digits(&[1])), Ok((vec![0xa0, 0x7f, 0xc0], 18)));
     assert_eq!(bitstream::decode(&[0xa0, 0x7f, 0xc0], 18), Ok(digits(&[1])));
-    assert_error(Digits::decode(&[0xa0]), ErrorKind::Incomplete, "Digits.digits", 0);
+    assert_error(Digits::decode(&[0xa0]), ErrorKind::Incomplete, "Digits.values", 0);
 }
 
 #[test]

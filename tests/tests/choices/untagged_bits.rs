@@ -38,7 +38,9 @@ macro_rules! codes {
                 let mut writer = Writer::new();
                 let mut bits = BitWriter::new(&mut writer, BitOrder::$bits);
                 bits.write_bits(3, 2).unwrap();
-                CODES.iter().for_each(|code| bits.write(code).unwrap());
+                for code in &CODES {
+                    bits.write(code).unwrap();
+                }
                 assert_eq!(writer.into_vec(), $bytes);
             }
 
