@@ -103,6 +103,8 @@ pub fn write(layout: &Layout, choice: &Enum, write: &TokenStream) -> TokenStream
         true => code!(__rt::bits::Start::locate(__variant_start, __error, __label)),
         false => code!(__error.in_field(__label, __variant_start)),
     };
+    let context = span.mutable_reference(&context);
+    let read = span.around(code!(#read(__index, __reader, #context)));
     let written = Site::unnamed().attempt(code!(__written));
     code! {
         let __variant_start = __writer.offset();
@@ -112,7 +114,7 @@ pub fn write(layout: &Layout, choice: &Enum, write: &TokenStream) -> TokenStream
         let (__count, __label) = match *self { #(#arms,)* };
         let __rivals = __rt::untagged::Rivals { names: &[#(#names),*], leads: #leads, count: __count, facts: #facts };
         let __checked = __rt::untagged::#check(#cursor, __variant_start, &__rivals, |__index, __reader| {
-            #read(__index, __reader, &mut { #context }).map(|_| ())
+            #read.map(|_| ())
         });
         match __checked {
             __rt::Ok(()) => __rt::Ok(__written),
