@@ -21,7 +21,7 @@ struct SdCommand {
     end: u8,
 }
 
-#[derive(Debug, PartialEq, Decode, Encode)]
+#[derive(Debug, PartialEq, Decode, Encode, Inspect)]
 #[endian(big)]
 #[codec(bitstream)]
 struct SdStream {
@@ -50,6 +50,7 @@ fn sd_command() {
 
     let command = SdStream { direction: 1, index: 0, argument: 0, crc: 0x4a, end: true };
     assert_codec(&reset, &command);
+    assert_eq!(SdStream::inspect(&reset).problems().count(), 0);
     assert_eq!(SdStream { index: 8, argument: 0x1aa, ..command }.encode().unwrap(), query);
     assert_error(SdStream::decode(&hex("40 00000000 97")), ErrorKind::BadChecksum, "SdStream.crc", 5);
 }

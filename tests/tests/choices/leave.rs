@@ -97,7 +97,7 @@ fn neither_padding_nor_an_absent_field_makes_up_the_bytes() {
     assert_mismatch(Gap(Body { leave: 1, data: vec![] }, Maybe(None), 5).encode(), "");
 }
 
-#[derive(Debug, PartialEq, Decode, Encode)]
+#[derive(Debug, PartialEq, Decode, Encode, Inspect)]
 #[endian(big)]
 #[codec(bitstream)]
 struct Digits {
@@ -114,6 +114,7 @@ fn in_a_bit_stream_it_may_start_and_end_inside_a_byte() {
     let digits = |digits: &[u8]| Digits { kind: 0xa, values: digits.into(), last: 0xff };
     assert_codec(&[0xa0, 0x42, 0xff], &digits(&[1, 2]));
     assert_codec(&[0xaf, 0xf0], &digits(&[]));
+    assert_eq!(Digits::inspect(&[0xa0, 0x42, 0xff]).root().field("last").unwrap().range(), 2..3);
     // Six bits of padding would make room for another digit.
     assert_mismatch(digits(&[1]).encode(), "could read as an element");
     assert_eq!(bitstream::encode(&digits(&[1])), Ok((vec![0xa0, 0x7f, 0xc0], 18)));

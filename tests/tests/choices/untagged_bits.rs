@@ -1,7 +1,7 @@
 //! `#[codec(untagged)]` in bit streams.
 
 use codec_core::io::PushDecoder;
-use codec_core::{BitOrder, BitWriter, Decode, Encode, ErrorKind, Writer, bitstream};
+use codec_core::{BitOrder, BitWriter, Decode, Encode, ErrorKind, Inspect, Writer, bitstream};
 
 use crate::{assert_codec, assert_mismatch};
 
@@ -10,7 +10,7 @@ macro_rules! codes {
         mod $module {
             use super::*;
 
-            #[derive(Clone, Copy, Debug, PartialEq, Decode, Encode)]
+            #[derive(Clone, Copy, Debug, PartialEq, Decode, Encode, Inspect)]
             #[endian($order)]
             #[codec(bitstream, untagged)]
             pub enum Code {
@@ -107,6 +107,7 @@ fn the_error_that_got_furthest_is_found_to_the_bit() {
 
 #[test]
 fn a_stream_waits_for_the_bits_of_a_variant() {
+    assert_eq!(big::Code::inspect(&[0x40]).root().variant(), Some("Short"));
     let mut stream = PushDecoder::new();
     stream.feed(&[0xc0]);
     assert_eq!(stream.read::<big::Code>(), Ok(None));
