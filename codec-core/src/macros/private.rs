@@ -44,7 +44,7 @@ pub use crate::field::bits::run::{
 };
 pub use crate::field::bounds::{Alias, Copied, Placeholder, Present, Skipped, algorithm, encoding};
 pub use crate::field::checksum::{
-    Coverage, Seed, compute_checksum, knows_checksums, note_checksum, verify_checksum,
+    Coverage, Seed, compute_checksum, knows_checksums, note_checksum, suffix, verify_checksum,
 };
 pub use crate::field::expr::arithmetic::{Arithmetic, Fit, IntegerArithmetic, fit_like, fit_mask, to_index};
 pub use crate::field::expr::calculated::{Calculated, set_bits, set_flag, source_differs, stale_tag};
@@ -59,6 +59,7 @@ pub use crate::field::list::{DecodeList, EncodeList, Listed};
 pub use crate::field::magic::Magic;
 pub use crate::field::measure::{input_size, read_position, write_position};
 pub use crate::field::probe::{Probe, decode_filling};
+pub use crate::field::sum_place::{SumBits, patch_wire};
 pub use crate::field::tag::holder::{AsEnum, GivesTag, TakesTag, check_held_tag, given_tag, take_tag};
 pub use crate::field::tag::{Claim, Tag, byte_tag, claims, foreign_tag, read_tag, unknown_tag, write_tag};
 pub use crate::field::text::{decode_text, encode_text, skim_text, text_len};
@@ -112,6 +113,16 @@ pub mod bits {
 /// What only the options of `via` and `bits` call.
 pub mod via {
     pub use crate::field::convert::*;
+}
+
+/// What only fields with `rest(leave = n)` call.
+pub mod leave {
+    pub use crate::field::leave::*;
+}
+
+/// What only untagged enums call.
+pub mod untagged {
+    pub use crate::field::untagged::*;
 }
 
 /// What only views call.

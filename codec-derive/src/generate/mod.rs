@@ -11,6 +11,7 @@ pub mod encode;
 mod facts;
 mod header;
 pub mod inspect;
+mod leave;
 mod measures;
 mod runs;
 mod shape;
@@ -18,6 +19,7 @@ mod site;
 mod tag_holder;
 mod tags;
 mod trait_checks;
+mod untagged;
 pub mod view;
 
 use proc_macro2::{Ident, Span, TokenStream};
@@ -183,10 +185,11 @@ impl Layout {
         self.order.endian.filter(|_| !self.records().iter().all(|record| record.is_all_inline()))
     }
 
-    /// Notes where the value starts, if anything is aligned to that.
+    /// Notes where the value starts, if anything is aligned to that or summed from there.
     fn mark_start(&self, direction: Direction) -> Option<TokenStream> {
         let cursor = direction.cursor();
-        self.aligns().then(|| code!(let __first_byte = #cursor.offset();))
+        (self.aligns() || self.records().iter().any(|record| record.sums_from_start()))
+            .then(|| code!(let __first_byte = #cursor.offset();))
     }
 
     fn aligns(&self) -> bool {

@@ -24,11 +24,13 @@ pub enum TagPlace {
     InRun,
     /// The enum is only ever a bit field of another type.
     InParent,
+    /// There is none: the variants are tried in turn.
+    Nowhere,
 }
 
 pub struct Variant {
     pub name: Ident,
-    /// `None` for the `other` variant.
+    /// `None` for the `other` variant, and where there is no tag.
     pub claims: Option<Given<Vec<Claim>>>,
     pub record: Record,
 }
@@ -58,13 +60,22 @@ impl Enum {
 
     /// Whether its tag can be given to it from outside.
     pub fn is_tagged(&self) -> bool {
-        self.tag_place == TagPlace::Apart && self.magic.is_none() && !self.has_late_tags()
+        let is_summed = self.variants.iter().any(|variant| variant.record.sums_from_start());
+        self.tag_place == TagPlace::Apart && self.magic.is_none() && !is_summed && !self.has_late_tags()
+    }
+
+    pub fn is_untagged(&self) -> bool {
+        self.tag_place == TagPlace::Nowhere
     }
 
     /// Whether it can be a bit field.
     pub fn is_bit_field(&self) -> bool {
         let needs_cursor = self.variants.iter().any(|variant| variant.record.needs_cursor());
-        !self.has_payloads() && self.magic.is_none() && !self.has_byte_tags() && !needs_cursor
+        !self.has_payloads()
+            && self.magic.is_none()
+            && !self.has_byte_tags()
+            && !needs_cursor
+            && !self.is_untagged()
     }
 
     /// Whether a tag is known only once its variant is written. Each variant then writes its own.

@@ -29,6 +29,7 @@ pub struct Outline {
     pub(super) endian: Option<Endian>,
     pub(super) high_first: Option<bool>,
     pub(super) takes_no_bytes: bool,
+    pub(super) is_untagged: bool,
     /// Whether its slots follow one another bit by bit.
     pub(super) is_stream: bool,
 }
@@ -79,6 +80,10 @@ impl Outline {
 impl Outline {
     pub fn derived(endian: Option<Endian>, high_first: Option<bool>, slots: &[Slot]) -> Self {
         Self { slots: slots.into(), endian, high_first, ..Self::default() }
+    }
+
+    pub fn untagged(self) -> Self {
+        Self { is_untagged: true, ..self }
     }
 
     pub fn in_stream(self) -> Self {

@@ -21,8 +21,9 @@ pub fn of(layout: &Layout) -> TokenStream {
             (head(layout, choice), variants.collect())
         }
     };
+    let untagged = layout.is_untagged().then(|| code!(.untagged()));
     let in_stream = layout.is_bitstream.then(|| code!(.in_stream()));
-    code!(__rt::Outline::derived(#endian, #high_first, &[#(#slots),*]) #in_stream #(#variants)*)
+    code!(__rt::Outline::derived(#endian, #high_first, &[#(#slots),*]) #in_stream #untagged #(#variants)*)
 }
 
 /// Only the names and tags of an enum's variants.
@@ -54,6 +55,7 @@ fn framing(role: TokenStream, name: &str, ty: &syn::Type) -> TokenStream {
 /// What comes before any variant.
 fn head(layout: &Layout, choice: &Enum) -> Vec<TokenStream> {
     let tag = match (&choice.tag_bits, choice.tag_place) {
+        (_, TagPlace::Nowhere) => None,
         (None, _) => Some(framing(code!(Tag), "tag", &choice.tag_type)),
         (Some(bits), _) if layout.is_bitstream => {
             let width = bits.value;

@@ -34,7 +34,6 @@ const CONFLICTS: &[(&[&str], &[&str], &str)] = &[
         &["checksum"],
         &[
             "at",
-            "via",
             "with",
             "text",
             "tag_from",
