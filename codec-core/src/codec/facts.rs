@@ -111,7 +111,7 @@ impl Facts {
     pub const CHECKED: Self = Self::PLAIN.total_if(false);
 
     /// A list whose elements are not plain. `search` looks into one.
-    pub(crate) const fn list(search: fn(u8) -> Offsets) -> Self {
+    pub const fn list(search: fn(u8) -> Offsets) -> Self {
         const OWN: &[Member] = &[Member("len()", Facts::PLAIN), Member("is_empty()", Facts::PLAIN)];
         Self { is_opaque: false, search, members: Members::Listed(OWN), ..Self::UNKNOWN }
     }
@@ -126,6 +126,11 @@ impl Facts {
     pub(crate) const fn repeated(self, count: usize) -> Self {
         let bits = if self.bits.is_bytes && count > 0 { self.bits } else { self.bits.times(count) };
         Self { name: "", is_origin: false, members: Self::list(self.search).members, bits, ..self }
+    }
+
+    /// A list with `each`, whose elements have these facts.
+    pub const fn each(self) -> Self {
+        Self { is_total: false, may_overrun: true, bits: BitShape::UNKNOWN, ..self.repeated(1) }
     }
 
     /// A tuple of `members`.
@@ -254,7 +259,7 @@ impl Facts {
 
     /// The `search` of a box or list that holds a type with these facts.
     #[inline(always)]
-    pub(crate) fn offsets_behind(self, levels: u8) -> Offsets {
+    pub fn offsets_behind(self, levels: u8) -> Offsets {
         match levels.checked_sub(1) {
             Some(levels) => self.offsets_within(levels),
             None => self.offsets.min(Offsets::Maybe),

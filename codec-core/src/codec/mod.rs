@@ -3,6 +3,7 @@
 pub(crate) mod bits;
 pub(crate) mod decode;
 pub(crate) mod echo;
+pub(crate) mod empties;
 pub(crate) mod encode;
 pub(crate) mod facts;
 pub(crate) mod nested;

@@ -6,7 +6,7 @@
 use core::fmt::Debug;
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
-use super::facts::Offsets;
+use super::facts::{Facts, Offsets};
 use crate::{Decode, Error, Reader, State};
 
 /// How far earlier calls of [`skim`](crate::Decode::skim) got through the lists and boxes of a value
@@ -106,7 +106,18 @@ impl Progress {
         reader: &Reader<'de>,
         context: &mut T::Context,
     ) -> Option<Part> {
-        self.log()?.enter(reader.offset(), Some(T::state(context)?))
+        self.enter_by(reader, context, T::state)
+    }
+
+    /// The same for any part that leaves that `state`.
+    #[inline]
+    pub(crate) fn enter_by<C>(
+        &mut self,
+        reader: &Reader<'_>,
+        context: &mut C,
+        state: impl Fn(&mut C) -> Option<&mut dyn State>,
+    ) -> Option<Part> {
+        self.log()?.enter(reader.offset(), Some(state(context)?))
     }
 
     /// Meets a part that keeps no state.
@@ -137,8 +148,20 @@ impl Progress {
         context: &mut T::Context,
         skim: impl FnOnce(&mut Reader<'de>, &mut T::Context, &mut Self) -> Result<(), Error>,
     ) -> Result<(), Error> {
+        self.once_by(reader, context, T::state, skim)
+    }
+
+    /// The same for any part that leaves that `state`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn once_by<'de, C>(
+        &mut self,
+        reader: &mut Reader<'de>,
+        context: &mut C,
+        state: impl Fn(&mut C) -> Option<&mut dyn State> + Copy,
+        skim: impl FnOnce(&mut Reader<'de>, &mut C, &mut Self) -> Result<(), Error>,
+    ) -> Result<(), Error> {
         self.spend(1);
-        let (start, part, mut off) = (reader.offset(), self.enter::<T>(reader, context), Self::off());
+        let (start, part, mut off) = (reader.offset(), self.enter_by(reader, context, state), Self::off());
         let inside = match part.map(|part| part.known) {
             Some(Known::Whole { size }) => return reader.skip(size),
             Some(Known::Arrived) => &mut off,
@@ -146,7 +169,7 @@ impl Progress {
         };
         skim(reader, context, inside)?;
         if let (Some(part), Some(log)) = (part, self.log()) {
-            log.finish(part, reader.offset().wrapping_sub(start), T::state(context));
+            log.finish(part, reader.offset().wrapping_sub(start), state(context));
         }
         Ok(())
     }
@@ -195,10 +218,16 @@ pub fn is_arriving(progress: &mut Progress) -> bool {
 /// Whether a `T` whose size is known must be entered all the same, to wait for its targets.
 #[inline]
 pub fn seeks_targets<'de, T: Decode<'de>>(progress: &mut Progress) -> bool {
+    seeks_targets_in(const { T::__FACTS }, progress)
+}
+
+/// The same for a field with those `facts`.
+#[inline]
+pub fn seeks_targets_in(facts: Facts, progress: &mut Progress) -> bool {
     /// How many boxes and lists to look through. Targets that are missed only cost more work.
     const LEVELS: u8 = 4;
 
-    is_arriving(progress) && const { T::__FACTS }.offsets_within(LEVELS) == Offsets::Yes
+    is_arriving(progress) && facts.offsets_within(LEVELS) == Offsets::Yes
 }
 
 /// Comes before a skim decodes something. If that runs out, it may have read all that is left.

@@ -8,7 +8,7 @@ pub use super::diagram::{Content, Size as SlotSize, Slot as DiagramSlot};
 pub use super::recorder::{InspectBits, RunPlace, peek_run};
 #[cfg(feature = "bitflags")]
 pub use super::types::describe_flags;
-pub use super::types::{InspectList, ListField, explain_packed, explain_text};
+pub use super::types::{InspectList, ListField, explain_elements, explain_packed, explain_seq, explain_text};
 pub use super::{Inspect, InspectTagged, Outline, Recorder, Role};
 
 /// A value whose type need not implement `Inspect`. `(&Foreign(&value)).__label()` is its `Debug`

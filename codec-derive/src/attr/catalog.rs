@@ -59,6 +59,7 @@ static CATALOG: &[Entry] = &[
     Entry { may_be_string: true, ..list("decode_context", TYPE_OR_FIELD, "decode_context(name: Type)") },
     Entry { may_be_bare: false, ..list("describe", TYPE, "codec(describe(function))") },
     Entry { may_be_bare: false, usage: "codec(display)", ..flag("display", TYPE) },
+    Entry { may_be_bare: false, ..list("each", FIELD, "codec(each(len_prefix(u8)))") },
     Entry { may_be_bare: false, ..list("encode_bound", TYPE, "codec(encode_bound(T: Trait))") },
     Entry { may_be_string: true, ..list("encode_context", TYPE_OR_FIELD, "encode_context(name: Type)") },
     list("endian", TYPE_OR_FIELD, "endian(big)"),

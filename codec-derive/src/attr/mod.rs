@@ -96,6 +96,12 @@ impl Attributes {
         self.is_broken = true;
     }
 
+    /// Puts `others` in the place of `name`.
+    pub fn replace(&mut self, name: &str, others: Self) {
+        self.found.retain(|(entry, _)| entry.name != name);
+        self.found.extend(others.found);
+    }
+
     /// The arguments of `name`, if it is there and they parse.
     pub fn parse<T>(
         &mut self,

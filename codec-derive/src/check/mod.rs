@@ -5,6 +5,7 @@
 
 mod checksums;
 mod contexts;
+mod each;
 mod extents;
 mod names;
 mod partial_runs;
@@ -21,7 +22,8 @@ pub fn layout(layout: &mut Layout, mistakes: &mut Mistakes) {
             if !record.fields[index].is_broken {
                 let result = types::check(record, index, mistakes)
                     .and_then(|()| checksums::check_type(&mut record.fields[index], mistakes))
-                    .and_then(|()| contexts::check_borrow(record, index, mistakes));
+                    .and_then(|()| contexts::check_borrow(record, index, mistakes))
+.and_then(|()| each::check(record, index, mistakes));
                 record.fields[index].is_broken = mistakes.keep(result).is_none();
             }
         }

@@ -68,6 +68,7 @@ fn check_syntax(field: &Field) -> syn::Result<()> {
     let counts_elements = matches!(field.count, Some(Count::Len(_) | Count::Terminator(_) | Count::Until(_)));
     match (&field.coding, syntax) {
         (Coding::Skip(_) | Coding::With(_) | Coding::Tag, _) => Ok(()),
+        _ if field.element().is_some() => Ok(()),
         (_, TypeSyntax::Option(_)) => refuse(
             ty,
             "nothing says when this `Option` is present: add `#[when(condition)]` or `#[optional]`",

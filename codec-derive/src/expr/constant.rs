@@ -14,6 +14,9 @@ impl Expression {
     /// That is `usize::MAX` where evaluating it at run time fails, or gives no length.
     pub fn as_constant(&self) -> Option<TokenStream> {
         let wide = alone(&self.syntax).filter(|_| self.mentions.is_empty() && !self.names_context)?;
+        if self.names_index() {
+            return None;
+        }
         // A negative number becomes one that is too large.
         let unsigned = cast(&wide, &code!(__rt::u128));
         Some(code!((const { __rt::constant_length(#unsigned) })))

@@ -4,6 +4,7 @@ mod assign;
 mod classify;
 mod constant;
 mod escape;
+mod index;
 mod linear;
 mod literal;
 mod local;

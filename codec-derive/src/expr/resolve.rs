@@ -16,6 +16,8 @@ pub struct Names<'a> {
     pub fields: &'a [Member],
     /// The context's name in either direction.
     pub contexts: &'a [Ident],
+    /// Whether `index` is the number of an element. A field of that name is then `self.index`.
+    pub has_index: bool,
 }
 
 impl Names<'_> {
@@ -92,6 +94,9 @@ impl Resolver<'_> {
     fn look_up(&mut self, name: &Ident) -> Option<Ident> {
         if self.shadowed.iter().any(|(bound, _)| bound == name) {
             return None;
+        }
+        if self.names.has_index && name == "index" {
+            return Some(super::index::marker(name.span()));
         }
         let field = self.names.named(name);
         // A later field does not hide the context, so `class` can be copied into a field `class`.
@@ -266,7 +271,7 @@ fn expand_matches(input: ParseStream<'_>) -> syn::Result<Expr> {
     Ok(syn::parse_quote!((match (#value) { #pattern #(if #guard)* => true, _ => false })))
 }
 
-struct Mentions(Vec<Mention>);
+pub(super) struct Mentions(pub Vec<Mention>);
 
 impl Visit<'_> for Mentions {
     fn visit_expr(&mut self, expr: &Expr) {

@@ -109,6 +109,7 @@ impl Builder<'_> {
         let field = &record.fields[index];
         let (ty, name) = (field.wire_type(), field.name());
         self.widths(record, index);
+        self.elements(record, index);
         if let (Coding::Packed(width), TypeSyntax::Array(_, len)) = (&field.coding, field.type_syntax()) {
             let width = *width as usize;
             self.add(len.span(), code!((#len) * #width % 8 == 0), "an array of bit fields whose length is not a literal is a run of its own, so it must fill whole bytes: change the length, or write it as a literal");
@@ -137,6 +138,23 @@ impl Builder<'_> {
             );
             self.add(ty.span(), code!(#((#shapes.needs_extent() || !#shapes.is_open_ended()))&&*), &message);
         }
+    }
+
+    /// That a list with `each` is what it was taken for, and all that holds for its element as a field.
+    fn elements(&mut self, record: &Record, index: usize) {
+        let Some(inner) = record.of_element(index) else { return };
+        let (list, element) = (&record.fields[index], inner.fields[index].wire_type());
+        let (span, is_array) = (list.wire_type().span(), list.has_array_type());
+        match list.type_syntax() {
+            TypeSyntax::List(ListKind::Seq, _) => {
+                let own = self.direction.of(element);
+                self.add(element.span(), code!(#own::SHAPE.is_open_ended()), "in a `Seq`, `each` is only for elements that read to the end of their bytes, as strings do: use a `Vec`, or wrap the element in a struct whose field has these attributes");
+            }
+            TypeSyntax::Other if list.is_array() => self.add(span, is_array, NO_EXTENT),
+            TypeSyntax::Other => self.add(span, code!(!#is_array), "the derive cannot see that this is an array: write it as `[T; N]`"),
+            _ => {}
+        }
+        self.field(&inner, index);
     }
 
     /// That a bit field's type can have its width.

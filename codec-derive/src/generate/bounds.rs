@@ -18,7 +18,7 @@ impl Layout {
         if let Some(stated) = &self.bounds[direction] {
             return stated.iter().map(ToTokens::to_token_stream).collect();
         }
-        let mut bounds = Bounds { layout: self, direction, found: Vec::new() };
+        let mut bounds = Bounds { layout: self, direction, found: Vec::new(), is_in_list: false };
         if self.generics.type_params().next().is_some() {
             for record in self.records() {
                 (0..record.fields.len()).for_each(|index| bounds.field(record, index));
@@ -45,6 +45,8 @@ struct Bounds<'a> {
     layout: &'a Layout,
     direction: Direction,
     found: Vec<TokenStream>,
+    /// Whether the field at hand is an element of a list with `each`.
+    is_in_list: bool,
 }
 
 impl Bounds<'_> {
@@ -100,9 +102,33 @@ impl Bounds<'_> {
                     && !matches!(TypeSyntax::of(&field.ty), TypeSyntax::Option(_));
                 self.codec(ty, context, context.is_none() || is_aliased);
             }
+            Coding::Each(_) => self.elements(record, index, context),
             // A bound on the enum would hide its `Tag`.
             Coding::TagFrom(_) => self.codec(ty, context, true),
             _ => {}
+        }
+    }
+
+    /// Bounds the element of a list with `each`, and the tables that it computes.
+    fn elements(&mut self, record: &Record, index: usize, context: Option<&TokenStream>) {
+        let Some(mut inner) = record.of_element(index) else { return };
+        let (list, item) = (&record.fields[index], inner.fields[index].ty.clone());
+        if context.is_none() {
+            inner.fields[index].context = list.context.clone();
+        }
+        let outer = self.is_in_list;
+        self.is_in_list |= !list.is_array();
+        self.field(&inner, index);
+        self.is_in_list = outer;
+        if list.is_seq() {
+            self.seq(list.wire_type(), &item, context);
+        }
+        if matches!(list.count, Some(Count::Terminator(_))) {
+            self.add(&item, code!(::core::cmp::PartialEq));
+        }
+        let tables = record.plan.tables.iter().filter(|table| table.list == index && table.members.is_empty());
+        for entry in tables.filter_map(|table| record.fields[table.table.field].entry_type()) {
+            self.add(entry, code!(__rt::Narrow + __rt::FromWide + __rt::Clone));
         }
     }
 
@@ -135,7 +161,7 @@ impl Bounds<'_> {
         if !self.layout.is_generic_in(ty) {
             return;
         }
-        let none = code!(__rt::NoContext);
+        let (none, looks_inside) = (code!(__rt::NoContext), looks_inside || self.is_in_list);
         match TypeSyntax::of(ty) {
             TypeSyntax::Empty => {}
             TypeSyntax::Array(inner, _) => self.codec(inner, context, looks_inside),

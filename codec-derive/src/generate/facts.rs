@@ -49,7 +49,7 @@ pub fn of(layout: &Layout, direction: Direction) -> TokenStream {
     if direction == Direction::Encode {
         return facts;
     }
-    let asked = layout.fields().filter(|field| field.is_nested() || matches!(field.coding, Coding::With(_)));
+    let asked = layout.fields().filter(|field| field.is_nested() || matches!(field.coding, Coding::With(_)) || field.element().is_some());
     let asked: Vec<_> = asked.map(|field| of_type(direction, field)).chain(framing).collect();
     let search = (!asked.is_empty())
         .then(|| code!(.searched_by(|__levels| __rt::Offsets::No #(.or(const { #asked }.offsets_within(__levels)))*)));
@@ -74,6 +74,9 @@ impl Direction {
 
 /// The facts about what is on the wire.
 pub fn of_type(direction: Direction, field: &Field) -> TokenStream {
+    if let Some(element) = field.element() {
+        return super::each::facts(direction, field, element);
+    }
     match field.coding {
         Coding::With(_) => code!(__rt::Facts::UNKNOWN),
         _ if field.may_recur() => code!(__rt::Facts::UNKNOWN),
@@ -92,7 +95,7 @@ pub fn of_field(direction: Direction, field: &Field) -> TokenStream {
     let mut facts = of_type(direction, field);
     if direction == Direction::Encode {
         let is_wrapped = field.via.is_some() || !field.is_always_present() || field.shows_shortfall();
-        facts.extend((is_wrapped && (field.is_nested() || field.may_be_joined())).then(|| code!(.wrapped())));
+        facts.extend((is_wrapped && (field.is_nested() || field.may_be_joined() || field.element().is_some())).then(|| code!(.wrapped())));
         facts.extend((field.region.is_some() || field.count.is_some()).then(|| code!(.with_extent())));
     } else {
         facts.extend((field.is_nested() && matches!(field.coding, Coding::Plain)).then(|| code!(.nested())));
@@ -171,7 +174,7 @@ fn framing_types(layout: &Layout) -> impl Iterator<Item = &syn::Type> {
         _ => None,
     };
     let amounts =
-        layout.fields().flat_map(|field| field.region.iter().map(|region| &region.size).chain(field.len()));
+        layout.fields().flat_map(Field::levels).flat_map(|field| field.region.iter().map(|region| &region.size).chain(field.len()));
     let prefixes =
         amounts.filter_map(|amount| if let Amount::Prefix(prefix) = amount { Some(&**prefix) } else { None });
     prefixes.chain(tag).filter(|ty| !matches!(TypeSyntax::of(ty), TypeSyntax::Number(_)))

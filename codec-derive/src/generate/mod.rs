@@ -6,6 +6,7 @@ mod bounds;
 mod checksums;
 pub mod decode;
 mod doubts;
+mod each;
 pub mod encode;
 mod facts;
 mod header;

@@ -40,6 +40,11 @@ pub fn of_value(layout: &Layout, direction: Direction, field: &Field) -> TokenSt
     Shapes { layout, direction }.value(field)
 }
 
+/// The same with its fillers, whether it is present or not.
+pub fn of_field(layout: &Layout, direction: Direction, field: &Field) -> TokenStream {
+    Shapes { layout, direction }.field(field)
+}
+
 struct Shapes<'a> {
     layout: &'a Layout,
     direction: Direction,
@@ -151,6 +156,13 @@ impl Shapes<'_> {
         };
         let own = self.direction.of(field.wire_type());
         match (&field.region, &field.count, &field.coding, field.primitive()) {
+            (None, None, Coding::Each(element), _) if element.is_declared_element => {
+                let (element, len) = (self.field(element), field.array_len());
+                code!(__rt::Shape::repeat(&#element, #len))
+            }
+            (None, ..) if field.has_only_targets() => code!(__rt::Shape::fixed(0)),
+            // Even the element that ends it may be empty.
+            (None, Some(Count::Terminator(_) | Count::Until(_)), ..) if field.element().is_some() => code!(__rt::Shape::VARIABLE),
             (.., Some(Primitive::Number(number))) => {
                 let size = number.size();
                 code!(__rt::Shape::number(#size))

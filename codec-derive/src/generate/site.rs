@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::ToTokens;
 
 use crate::expr::{Expression, Scope};
-use crate::model::{Coding, Count, Field, Layout};
+use crate::model::{Coding, Count, Field, Layout, Level, Record};
 use crate::syntax::spans::{self, UserSpan};
 
 /// The field that errors are reported for, and where it starts.
@@ -15,16 +15,27 @@ pub struct Site<'a> {
     pub start: TokenStream,
     /// Whether `start` is that of a field in a bit stream.
     is_bitstream: bool,
+    /// Whether errors are about the field's element `__index`.
+    is_element: bool,
 }
 
 impl<'a> Site<'a> {
     pub fn new(label: Option<&'a str>, start: TokenStream) -> Self {
-        Self { label, start, is_bitstream: false }
+        Self { label, start, is_bitstream: false, is_element: false }
     }
 
     /// For a field of `layout`, whose cursor gave `start`.
     pub fn within(layout: &Layout, label: Option<&'a str>, start: TokenStream) -> Self {
-        Self { label, start, is_bitstream: layout.is_bitstream }
+        Self { label, start, is_bitstream: layout.is_bitstream, is_element: false }
+    }
+
+    /// The same for a field of `record`, which may stand for an element.
+    pub fn at_level(self, record: &Record) -> Self {
+        match record.level {
+            None => self,
+            Some(Level::Element(_)) => Self { label: None, ..self },
+            Some(Level::Entry(_)) => Self { is_element: true, ..self },
+        }
     }
 
     /// For code whose errors are passed on as they are.
@@ -60,6 +71,8 @@ impl<'a> Site<'a> {
 
     fn named(&self, error: impl ToTokens) -> TokenStream {
         let start = &self.start;
+        let element = self.is_element.then(|| code!(.in_element(__index, __rt::bits::Start::byte(#start))));
+        let error = code!(#error #element);
         match self.label {
             Some(label) if self.is_bitstream => code!(__rt::bits::Start::locate(#start, #error, #label)),
             Some(label) => code!(#error.in_field(#label, #start)),

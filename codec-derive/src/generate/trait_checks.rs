@@ -14,7 +14,7 @@ pub fn of(layout: &Layout, direction: Direction) -> TokenStream {
         Direction::Decode => code!(skim),
         Direction::Encode => code!(size_hint),
     };
-    let functions = layout.fields().filter(|field| has_own_codec(field)).map(|field| {
+    let functions = layout.fields().flat_map(Field::levels).filter(|field| has_own_codec(field)).map(|field| {
         let of = direction.of(field.wire_type());
         UserSpan::of(field.wire_type()).around(code!(#of::#function))
     });
@@ -22,7 +22,7 @@ pub fn of(layout: &Layout, direction: Direction) -> TokenStream {
 }
 
 pub fn of_inspect(layout: &Layout) -> TokenStream {
-    let functions = layout.fields().filter_map(|field| {
+    let functions = layout.fields().flat_map(Field::levels).filter_map(|field| {
         let ty = field.wire_type();
         match (field.bit_type(), &field.coding) {
             (Some((ty, _)), _) if is_unknown(ty) => Some(code!(<#ty as __rt::InspectBits>::outline_bits)),

@@ -4,6 +4,7 @@ use syn::Type;
 
 use crate::expr::Expression;
 
+#[derive(Clone)]
 pub struct Region {
     pub size: Amount,
     pub padding: Option<Expression>,
@@ -12,12 +13,14 @@ pub struct Region {
 }
 
 /// How a length or size is announced.
+#[derive(Clone)]
 pub enum Amount {
     Prefix(Box<Type>),
     Expression(Box<Expression>),
 }
 
 /// How a list ends.
+#[derive(Clone)]
 pub enum Count {
     Len(Amount),
     Rest,

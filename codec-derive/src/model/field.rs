@@ -8,6 +8,7 @@ use crate::expr::Expression;
 use crate::syntax::mistakes::Guard;
 use crate::syntax::types::{Number, TypeSyntax, is_unknown};
 
+#[derive(Clone)]
 pub struct Field {
     pub member: Member,
     pub visibility: syn::Visibility,
@@ -36,6 +37,8 @@ pub struct Field {
     pub is_stored: bool,
     pub starts_run: bool,
     pub ends_view: bool,
+    /// Whether it is an element that `each` declares, and not one that `bits` on a list implies.
+    pub is_declared_element: bool,
     /// Whether a view has it, and the fields after it, only if its type is not what it is named.
     pub may_end_view: bool,
     /// Whether one of its attributes was refused, so that no more is said about it.
@@ -44,18 +47,21 @@ pub struct Field {
     pub guard: Option<Guard>,
 }
 
+#[derive(Clone)]
 pub enum Presence {
     Always,
     When(Box<Expression>),
     Optional,
 }
 
+#[derive(Clone)]
 pub enum FieldEndian {
     Fixed(ByteOrder),
     Chosen(Box<Expression>),
 }
 
 /// How a value becomes bytes.
+#[derive(Clone)]
 pub enum Coding {
     /// By its own `Decode` and `Encode`.
     Plain,
@@ -78,6 +84,7 @@ pub enum Coding {
     Skip(Option<Expression>),
 }
 
+#[derive(Clone)]
 pub struct Checksum {
     pub span: Span,
     pub algorithm: Expression,
@@ -127,14 +134,17 @@ impl Field {
                 Coding::Bits { width, .. } | Coding::Packed(width),
                 TypeSyntax::Array(element, _) | TypeSyntax::List(_, element),
             ) => Some((element, *width)),
-            (Coding::Each(element), _) => element.bit_type(),
+            (Coding::Each(element), _) if !element.is_declared_element => element.bit_type(),
             _ => None,
         }
     }
 
-    /// The field itself, or the element at the bottom of its lists.
+    /// The field itself, or the element at the bottom of its lists of bit fields.
     pub fn innermost(&self) -> &Self {
-        if let Coding::Each(element) = &self.coding { element.innermost() } else { self }
+        match &self.coding {
+Coding::Each(element) if !element.is_declared_element => element.innermost(),
+_ => self,
+}
     }
 
     /// Its width or that of its elements, if that is an expression.
@@ -217,7 +227,7 @@ impl Field {
             (Some(region), ..) => is_constant(&region.size),
             (None, Some(Count::Len(len)), Coding::Plain | Coding::Packed(_)) => is_constant(len),
             (None, Some(_), _) | (None, None, Coding::With(_) | Coding::TagFrom(_)) => false,
-            (None, None, _) => true,
+            (None, None, _) => self.element().is_none_or(|element| element.at.is_none() && element.may_be_fixed()),
         }
     }
 
@@ -273,6 +283,7 @@ impl Field {
             found.push(encoding);
         }
         found.extend(self.width());
+        found.extend(self.element_expressions(direction));
         found
     }
 

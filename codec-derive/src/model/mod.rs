@@ -2,6 +2,7 @@
 
 mod build;
 mod choice;
+mod each;
 mod extent;
 mod field;
 mod order;
@@ -14,6 +15,7 @@ use syn::{Generics, Ident, Path, WherePredicate};
 
 pub use self::build::build;
 pub use self::choice::{Claim, Enum, TagPlace, TagValue, Variant};
+pub use self::each::{Level, Table};
 pub use self::extent::{Amount, Count, Region, Shortfall};
 pub use self::field::{Checksum, Coding, Field, FieldEndian, Presence, Primitive};
 pub use self::order::Order;
@@ -53,7 +55,7 @@ pub enum Direction {
     Encode,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct PerDirection<T> {
     pub decode: T,
     pub encode: T,

@@ -1,6 +1,6 @@
 //! Which fields encoding computes, from what, and when.
 
-use super::{Amount, Coding, Direction, Field, Record, Shortfall, Step};
+use super::{Amount, Coding, Direction, Field, Record, Shortfall, Step, Table};
 use crate::expr::{Expression, Mention};
 use crate::syntax::types::TypeSyntax;
 
@@ -10,6 +10,9 @@ pub struct Plan {
     pub solves: Vec<Solve>,
     /// The checksum fields, each after those that it covers.
     pub checksums: Vec<usize>,
+    pub tables: Vec<Table>,
+    /// For an element, the earlier fields that its holder computes.
+    pub inherited: Vec<usize>,
 }
 
 /// What an expression announces about a field.
@@ -87,6 +90,7 @@ impl Plan {
             }
         }
         plan.checksums = order_checksums(record);
+        plan.tables = super::each::tables(record);
         plan
     }
 
@@ -178,7 +182,7 @@ impl Plan {
 
     /// Whether encoding changes the field, or a field inside it.
     pub fn computes(&self, field: usize) -> bool {
-        self.solves.iter().any(|solve| solve.unknown.field == field) || self.checksums.contains(&field)
+        self.solves.iter().any(|solve| solve.unknown.field == field) || self.checksums.contains(&field) || self.tables.iter().any(|table| table.table.field == field) || self.inherited.contains(&field)
     }
 
     /// Whether the field is left blank at first for a solution.

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use proc_macro2::TokenStream;
 
-use super::{Coding, Direction, Field, Magic, Plan, Primitive, Run, RunMember};
+use super::{Coding, Direction, Field, Level, Magic, Plan, Primitive, Run, RunMember};
 use crate::expr::Expression;
 use crate::syntax::types::TypeSyntax;
 
@@ -21,6 +21,8 @@ pub struct Record {
     pub is_bitstream: bool,
     /// How encoding computes fields.
     pub plan: Plan,
+    /// `None` unless it stands for the element of a list with `each`.
+    pub level: Option<Level>,
 }
 
 pub enum Step {
@@ -156,7 +158,7 @@ impl Record {
     }
 
     pub fn aligns(&self) -> bool {
-        self.fillers().any(|(filler, _)| matches!(filler, Filler::Align(_)))
+        self.fillers().any(|(filler, _)| matches!(filler, Filler::Align(_))) || self.fields.iter().any(Field::aligns_elements)
     }
 
     /// Every expression that is evaluated in `direction`.

@@ -88,24 +88,6 @@ impl BitOffset {
     }
 }
 
-/// Counts the elements of lists that take no bits, which would otherwise be work for no input.
-#[derive(Clone, Copy, Debug)]
-struct Empties(u64);
-
-impl Empties {
-    /// Counts one that comes after `position` bits.
-    #[inline]
-    fn count(&mut self, position: u64) -> Result<(), Error> {
-        const HEAD_START: u64 = 256;
-        self.0 += 1;
-        if self.0 <= position.saturating_add(HEAD_START) {
-            return Ok(());
-        }
-        let template = "more than {} elements of this bit stream take no bits";
-        Err(Error::with_number(ErrorKind::LimitExceeded, template, i128::from(self.0) - 1))
-    }
-}
-
 /// The low `width` bits of `bits`, for a width of up to 64.
 #[inline]
 const fn low(bits: u64, width: u32) -> u64 {

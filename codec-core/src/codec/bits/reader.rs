@@ -232,7 +232,8 @@ impl<'a, 'de> BitReader<'a, 'de> {
     /// Counts an element that took no bits.
     #[inline]
     pub(crate) fn count_empty(&mut self) -> Result<(), Error> {
-        self.unread.empties.count(self.unread.position())
+        let here = self.offset();
+        self.reader.count_empty(here.offset, here.bit)
     }
 }
 

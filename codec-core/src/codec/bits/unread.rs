@@ -3,7 +3,7 @@
 //! How many are left and how many the word holds are counted apart. So where widths are constant, one
 //! test of the first makes all later ones redundant, and the second is a constant.
 
-use super::{BitOffset, BitOrder, Empties, Framing};
+use super::{BitOffset, BitOrder, Framing};
 use crate::base::error::Edge;
 use crate::{Error, Reader};
 
@@ -26,7 +26,6 @@ pub(crate) struct Unread<'de> {
     pub(crate) edge: Edge,
     pub(crate) order: BitOrder,
     pub(crate) framing: Framing,
-    pub(super) empties: Empties,
 }
 
 impl<'de> Unread<'de> {
@@ -50,7 +49,6 @@ impl<'de> Unread<'de> {
             edge: reader.edge(),
             order,
             framing,
-            empties: Empties(0),
         }
     }
 

@@ -1,6 +1,6 @@
 //! The bits that a [`BitWriter`](super::BitWriter) has yet to hand to its writer.
 
-use super::{BitOffset, BitOrder, Empties, Framing};
+use super::{BitOffset, BitOrder, Framing};
 use crate::{Error, Output, Writer};
 
 #[derive(Clone, Copy, Debug)]
@@ -17,7 +17,6 @@ pub struct Unwritten {
     pub(super) ends_at: Option<u64>,
     pub(crate) order: BitOrder,
     pub(crate) framing: Framing,
-    pub(super) empties: Empties,
 }
 
 impl Unwritten {
@@ -29,7 +28,7 @@ impl Unwritten {
             false => (writer.output.room() as u64 & (u64::MAX >> 3)) * 8,
         };
         let start = writer.offset();
-        Self { start, room, left: room, word: 0, held: 0, ends_at: None, order, framing, empties: Empties(0) }
+        Self { start, room, left: room, word: 0, held: 0, ends_at: None, order, framing }
     }
 
     #[inline]

@@ -261,7 +261,8 @@ impl<'a, O: Output> BitWriter<'a, O> {
     /// Counts an element that took no bits.
     #[inline]
     pub(crate) fn count_empty(&mut self) -> Result<(), Error> {
-        self.unwritten.empties.count(self.unwritten.position())
+        let here = self.offset();
+        self.writer.count_empty(here.offset, here.bit)
     }
 }
 

@@ -1,5 +1,6 @@
 //! Following offsets: `at` fields, and the `origin` that they count from.
 
+use crate::codec::empties::Empties;
 use crate::codec::reader::region::{Bounds, Tail};
 use crate::{Error, ErrorKind, Reader};
 
@@ -78,6 +79,9 @@ pub fn land<T>(
     let spent = reader.offsets.allowance.spend(end.saturating_sub(position), reader.offsets.max_rereads);
     let value = value.map_err(Error::elsewhere)?;
     reader.origin.reach = target.origin.reach.max(end);
+    if end > position {
+        reader.offsets.allowance.empties.allow_one();
+    }
     spent.map(|()| value)
 }
 
@@ -91,6 +95,8 @@ pub(crate) struct Allowance {
     bytes: usize,
     /// The offset up to which the value's bytes have been counted in.
     furthest: usize,
+    /// Kept here, since it too must outlast a rewind and come back from a target.
+    pub(crate) empties: Empties,
 }
 
 impl Allowance {
@@ -100,7 +106,7 @@ impl Allowance {
     /// For a value that starts at `offset`.
     #[inline]
     pub(crate) const fn new(offset: usize) -> Self {
-        Self { bytes: 0, furthest: offset.wrapping_sub(Self::HEAD_START) }
+        Self { bytes: 0, furthest: offset.wrapping_sub(Self::HEAD_START), empties: Empties::new(offset) }
     }
 
     /// For part of a value that starts at `offset`. What `is_counted` already may be read freely.
@@ -125,8 +131,7 @@ impl Allowance {
     fn extend_to(&mut self, offset: usize, times: u32) {
         if let Ok(further) = usize::try_from(offset.wrapping_sub(self.furthest) as isize) {
             let times = usize::try_from(times).unwrap_or(usize::MAX);
-            *self =
-                Self { bytes: self.bytes.saturating_add(further.saturating_mul(times)), furthest: offset };
+            (self.bytes, self.furthest) = (self.bytes.saturating_add(further.saturating_mul(times)), offset);
         }
     }
 
@@ -172,6 +177,13 @@ impl<'de> OuterOrigin<'de> {
 }
 
 impl Reader<'_> {
+    /// Comes before an element that an earlier skim has seen. This one follows none of its offsets, so it
+    /// may look empty.
+    #[inline]
+    pub(crate) fn excuse_element(&mut self) {
+        self.offsets.allowance.empties.allow_one();
+    }
+
     #[inline]
     pub(crate) fn move_origin(&mut self) {
         self.origin = Origin {

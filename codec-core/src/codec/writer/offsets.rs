@@ -80,6 +80,9 @@ impl Ticket {
         targets.level = targets.level.saturating_sub(1);
         result?;
         writer.pass = target.pass;
+        if !target.output.is_empty() {
+            writer.pass.empties.allow_one();
+        }
         let reads_to_end = target.region.ends_at.is_some();
         targets.written.push(Target {
             ticket: self.number,

@@ -4,6 +4,7 @@ use super::Counter;
 use super::region::Ending;
 use crate::base::limits::Nesting;
 use crate::codec::echo::Corrections;
+use crate::codec::empties::Empties;
 use crate::codec::nested::Cursor;
 use crate::{Context, Endian, Error, ErrorKind, Limits, Output, Writer};
 
@@ -20,6 +21,9 @@ pub(crate) struct Pass {
     pub(crate) is_watched: bool,
     /// Whether an expression may have looked at a checksum that was only counted. No rewind clears it.
     pub(crate) lacks_sums: bool,
+    /// Whether it is a dry run, which may come before the place that its bytes will have.
+    pub(crate) is_dry: bool,
+    pub(crate) empties: Empties,
 }
 
 impl Pass {
@@ -29,6 +33,8 @@ impl Pass {
         is_provisional: false,
         is_watched: false,
         lacks_sums: false,
+        is_dry: false,
+        empties: Empties::new(0),
     };
 }
 
@@ -216,6 +222,7 @@ impl Measured {
     ) -> Result<Writer<Counter>, Error> {
         let mut counter = writer.beside(Counter::new(), writer.offset());
         counter.pass.is_provisional |= is_provisional;
+        counter.pass.is_dry = true;
         // Without state, `skip` keeps the work from doubling.
         if C::STATEFUL {
             counter.enter_rewrite()?;

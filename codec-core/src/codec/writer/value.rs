@@ -4,6 +4,7 @@ use core::cell::Cell;
 
 #[cfg(feature = "alloc")]
 use super::{offsets, shifts};
+use crate::codec::empties::Empties;
 use crate::{Context, Encode, Error, Output, Writer};
 
 /// The outermost value, or the nearest `#[origin]` type.
@@ -57,6 +58,7 @@ impl<O: Output> Writer<O> {
             if writer.origin.in_value {
                 return write(writer, context);
             }
+            writer.pass.empties = Empties::new(writer.offset());
             let result = writer.outermost(context, write);
             // What follows an outermost value is the caller's business.
             writer.region.ends_at = None;

@@ -122,7 +122,7 @@ pub fn write_list<T, E: Extent<T>, O: Output>(
 
 /// The same, and hands what `write` gives for each element to `keep`.
 #[inline]
-fn write_and_keep<T, E: Extent<T>, O: Output>(
+pub(crate) fn write_and_keep<T, E: Extent<T>, O: Output>(
     elements: &[T],
     bits: &mut BitWriter<'_, O>,
     extent: &mut E,

@@ -2,6 +2,7 @@
 //!
 //! A list type's own [`Decode`] and [`Encode`] mean `rest`. The traits here add the other extents.
 
+pub mod each;
 pub(crate) mod elements;
 pub(crate) mod extent;
 mod grow;

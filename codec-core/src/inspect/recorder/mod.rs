@@ -5,6 +5,7 @@
 
 mod amend;
 mod bits;
+mod each;
 mod events;
 mod failure;
 mod finish;

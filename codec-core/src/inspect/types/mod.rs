@@ -1,11 +1,13 @@
 //! [`Inspect`](super::Inspect) for the types that the library decodes.
 
 mod compound;
+mod each;
 mod lists;
 mod scalars;
 mod seq;
 mod strings;
 
+pub use self::each::{explain_elements, explain_seq};
 pub use self::lists::{InspectList, ListField, explain_packed};
 #[cfg(feature = "bitflags")]
 pub use self::scalars::describe_flags;

@@ -1,7 +1,7 @@
 //! Finding where a `Seq` ends, without keeping its elements.
 
 use super::place::Place;
-use super::wire::{UNCOUNTED, Wire};
+use super::wire::{Owner, UNCOUNTED, Wire};
 use crate::codec::decode::{is_number, may_nest};
 use crate::codec::facts::{LOOKAHEAD, Offsets};
 use crate::codec::reader::offsets::Eager;
@@ -43,6 +43,10 @@ pub(super) fn read<'de, T: Decode<'de>, E: Extent<T>>(
         *context = later;
         kept?
     };
+    // A `Seq` tells by its bytes where it ends.
+    if const { elements::has_only_targets(&T::SHAPE, &T::__FACTS) } && kept.count > 0 {
+        return Err(Error::empty_element().in_element(0, start.offset()));
+    }
     if offsets == Offsets::Maybe && !follows && reader.offsets.eager == Eager::Hidden && !reader.is_skimming {
         let sought = seek_offsets::<T>(start.clone(), state.snapshot(), kept.size)?;
         reader.origin.reach = reader.origin.reach.max(sought.origin.reach);
@@ -54,7 +58,7 @@ pub(super) fn read<'de, T: Decode<'de>, E: Extent<T>>(
         start.nesting.descend_later()?;
     }
     let (place, stop) = (Place::of(&start, follows), start.rest.len().wrapping_sub(kept.size));
-    Ok(Wire { place, context: state, stop, count: kept.count, name })
+    Ok(Wire { place, context: state, stop, count: kept.count, owner: Owner::Field(name) })
 }
 
 /// Decodes the `size` bytes of a list whose elements may hide offsets, to learn how far those reach.

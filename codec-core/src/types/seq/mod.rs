@@ -2,6 +2,7 @@
 
 mod codec;
 mod end;
+pub(crate) mod framed;
 mod iter;
 mod place;
 mod wire;
@@ -9,7 +10,8 @@ mod wire;
 use core::fmt;
 
 pub use self::iter::Iter;
-use self::wire::{UNCOUNTED, Wire};
+use self::framed::Framing;
+use self::wire::{Owner, UNCOUNTED, Wire};
 use crate::{Context, Decode, Error, NoContext};
 
 /// A list that is left in the input, and decoded an element at a time. It never allocates.
@@ -128,9 +130,13 @@ impl<'a, T: Decode<'a, Context = C>, C: Context> Seq<'a, T, C> {
                 .try_for_each(|(index, item)| visit(Ok(item), index + 1 == items.len())),
             Source::Wire(wire) => {
                 // The field that is being written names itself in an error's path.
-                let (mut wire, mut index) = (Wire { name: "", ..wire.clone() }, 0);
+                let framing = wire.framing::<T>().map(|framing| Framing("", framing.1));
+                let (mut wire, mut index) = (Wire { owner: Owner::Field(""), ..wire.clone() }, 0);
                 let mut allowance = wire.place.allowance();
-                while let Some(element) = wire.next::<T>(&mut index, &mut allowance) {
+                while let Some(element) = match &framing {
+Some(framing) => wire.next_framed::<T>(framing, &mut index, &mut allowance),
+None => wire.next::<T>(&mut index, &mut allowance),
+} {
                     match element {
                         Ok(element) => visit(Ok(&element), wire.has_ended())?,
                         Err(error) => visit(Err(error), wire.has_ended())?,

@@ -1,5 +1,6 @@
 //! Elements that are still bytes, and decoding the next.
 
+use super::framed::Framing;
 use super::place::Place;
 use crate::codec::nested::is_inlined;
 use crate::codec::reader::offsets::Allowance;
@@ -14,8 +15,16 @@ pub(super) struct Wire<'a, C> {
     pub(super) stop: usize,
     /// [`UNCOUNTED`] for a list that fills a region, which is not walked in advance.
     pub(super) count: usize,
-    /// The field, for the paths of errors.
-    pub(super) name: &'static str,
+    pub(super) owner: Owner,
+}
+
+/// The field that a list was read for.
+#[derive(Clone, Copy)]
+pub(super) enum Owner {
+    /// Its label, for the paths of errors.
+    Field(&'static str),
+    /// One with `each`.
+    Framed(&'static Framing),
 }
 
 pub(super) const UNCOUNTED: usize = usize::MAX;
@@ -45,6 +54,9 @@ impl<'a, C: Context> Wire<'a, C> {
         index: &mut usize,
         allowance: &mut Allowance,
     ) -> Option<Result<T, Error>> {
+        if let Some(framing) = self.framing::<T>() {
+            return self.next_framed(framing, index, allowance);
+        }
         if self.has_ended() {
             return None;
         }
@@ -82,7 +94,8 @@ impl<'a, C: Context> Wire<'a, C> {
             Ok(_) => Error::empty_element(),
             Err(error) => error,
         };
-        let error = locate(error, self.name, *index, self.place.offset());
+        let (Owner::Field(name) | Owner::Framed(&Framing(name, _))) = self.owner;
+        let error = locate(error, name, *index, self.place.offset());
         *index = index.wrapping_add(1);
         self.place.rest = match C::STATEFUL {
             true => &[],
@@ -94,7 +107,7 @@ impl<'a, C: Context> Wire<'a, C> {
 
 #[cold]
 #[inline(never)]
-fn locate(error: Error, name: &'static str, index: usize, start: usize) -> Error {
+pub(super) fn locate(error: Error, name: &'static str, index: usize, start: usize) -> Error {
     error.in_element(index, start).in_named(name, start)
 }
 

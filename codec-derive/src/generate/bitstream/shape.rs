@@ -60,6 +60,11 @@ pub fn worth_one_check(record: &Record, direction: Direction, variant: usize) ->
     is_worth_it.then(|| code!((const { __rt::bits::BitShape::of(#facts.steps(#variant)) })))
 }
 
+/// The shape of a field with its fillers.
+pub fn of_field(layout: &Layout, direction: Direction, field: &Field) -> TokenStream {
+    Shapes { layout, direction }.field(field)
+}
+
 /// The shape of an element of a list with `bits`, where `__width` holds a width that is an expression.
 pub fn of_element(element: &Field) -> TokenStream {
     bit_fields(element, &code!(__rt::bits::BitShape::fixed(__width)))
@@ -157,6 +162,11 @@ impl Shapes<'_> {
             if let Some(Amount::Prefix(prefix)) = field.len() { Some(self.of_type(prefix)) } else { None };
         let value = match &field.coding {
             Coding::Skip(_) | Coding::Tag => fixed(0),
+            Coding::Each(element) if element.is_declared_element => {
+                let element = if field.shows_element() { self.field(element) } else { unknown };
+                let len = if field.is_array() { Some(field.array_len()) } else { len };
+                len.map_or_else(|| code!(#element.listed()), |len| code!(#element.times(#len)))
+            }
             Coding::Each(element) if !matches!(field.type_syntax(), TypeSyntax::Array(..)) => {
                 let element = bit_fields(element, &varying);
                 len.map_or_else(|| code!(#element.listed()), |len| code!(#element.times(#len)))

@@ -28,7 +28,8 @@ impl RecordReader<'_> {
         }
         let boundary = field.checksum.iter().map(|_| self.record.boundary(Decode, site));
         let width = field.width().map(|width| site.length(self, width)).into_iter();
-        let (ty, value) = (field.wire_type(), self.value_in_stream(field, site));
+        let value = self.elements_in_stream(index, site).unwrap_or_else(|| self.value_in_stream(field, site));
+        let ty = field.wire_type();
         let end =
             matches!(field.count, Some(Count::Rest)).then(|| site.attempt(code!(__reader.expect_end())));
         let end = end.into_iter();
@@ -77,7 +78,7 @@ impl RecordReader<'_> {
     }
 
     /// The value of `read`, which is given the field's `__extent`.
-    fn under_extent(
+    pub(super) fn under_extent(
         &self,
         field: &Field,
         item: &TokenStream,

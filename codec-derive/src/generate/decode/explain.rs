@@ -69,6 +69,7 @@ impl RecordReader<'_> {
             // It is a run of its own, whose member has a node.
             Coding::Bits { .. } => return code!(let __wire = #read;),
             Coding::Packed(_) | Coding::Text(_) => TokenStream::new(),
+            _ if field.element().is_some() => TokenStream::new(),
             Coding::With(_) => describe_foreign(ty, code!(__wire)),
             _ => code!(<#ty as __rt::Inspect<'__de>>::describe(&__wire, __tree);),
         };

@@ -123,6 +123,10 @@ impl RecordReader<'_> {
         let inside = match field.coding {
             _ if keeps => code!(let __missing = __region.missing; #contents #close),
             Coding::With(_) if takes_context(self.layout, field) => code!(#contents #close),
+            _ if field.element().is_some() => {
+                let enters = self.enters_elements(field);
+                code!(if #enters { #contents } __region.leave(__reader);)
+            }
             _ if field.is_nested() => {
                 let (ty, changes_context) = (field.wire_type(), changes_context(self.layout, field));
                 code! {
@@ -135,7 +139,7 @@ impl RecordReader<'_> {
         self.layout.lent_for(Decode, site, &wire, code!(let __size = #size; let __region = #open; #inside))
     }
 
-    fn amount(&self, field: &Field, amount: &Amount, site: &Site<'_>) -> TokenStream {
+    pub(super) fn amount(&self, field: &Field, amount: &Amount, site: &Site<'_>) -> TokenStream {
         match amount {
             Amount::Prefix(prefix) => {
                 self.prefix(field, prefix, site.attempt(code!(__rt::read_prefix::<#prefix>(__reader))))
@@ -159,6 +163,9 @@ impl RecordReader<'_> {
 
     /// Statements that read the value itself.
     pub(super) fn contents(&self, index: usize, keeps: bool, site: &Site<'_>) -> TokenStream {
+        if let Some(elements) = self.elements(index, keeps, site) {
+            return elements;
+        }
         let field = &self.record.fields[index];
         let ty = field.wire_type();
         let counts = field.count.as_ref().is_some_and(|count| !matches!(count, Count::Rest));
@@ -293,6 +300,9 @@ fn takes_context(layout: &Layout, field: &Field) -> bool {
 
 /// An expression for whether reading the field's value can change the record's context.
 pub(super) fn changes_context(layout: &Layout, field: &Field) -> TokenStream {
+    if let Some(element) = field.element().filter(|_| field.context.decode.is_none()) {
+        return if element.update.is_some() { code!(true) } else { changes_context(layout, element) };
+    }
     let of = Decode.of(field.wire_type());
     match field.coding {
         _ if !takes_context(layout, field) => code!(false),

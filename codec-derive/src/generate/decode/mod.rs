@@ -2,6 +2,7 @@
 
 mod bitstream;
 mod choice;
+mod each;
 mod explain;
 mod field;
 mod inline;

@@ -36,12 +36,14 @@ pub struct RecordReader<'a> {
     pub(super) mode: Mode,
     /// Which fields' values are needed.
     pub(super) needed: Vec<bool>,
+    /// Which are tables that a stream keeps between skims, behind a pointer.
+    pub(super) kept: Vec<bool>,
 }
 
 impl Scope for RecordReader<'_> {
     fn place(&self, mention: &Mention) -> TokenStream {
         let (field, access) = (local("field", mention.field), mention.access());
-        code!(#field #access)
+        if self.is_kept(mention.field) { code!((*#field) #access) } else { code!(#field #access) }
     }
 }
 
@@ -49,7 +51,8 @@ impl<'a> RecordReader<'a> {
     pub fn new(layout: &'a Layout, record: &'a Record, variant: usize, mode: Mode) -> Self {
         let needed =
             if mode == Mode::Skim { needed_to_skim(record) } else { vec![true; record.fields.len()] };
-        Self { layout, record, variant, mode, needed }
+        let reader = Self { layout, record, variant, mode, needed, kept: Vec::new() };
+        Self { kept: reader.find_kept(), ..reader }
     }
 
     /// A block that reads the record, and gives its value unless it is skimming.
@@ -87,13 +90,13 @@ impl<'a> RecordReader<'a> {
 
     pub(super) fn site(&self, field: Option<usize>, start: TokenStream) -> Site<'a> {
         let label = field.map_or(&self.record.label, |field| &self.record.fields[field].label);
-        Site::within(self.layout, self.mode.is_thorough().then_some(label), start)
+        Site::within(self.layout, self.mode.is_thorough().then_some(label), start).at_level(self.record)
     }
 
     fn step(&self, index: usize) -> TokenStream {
         let body = match &self.record.steps[index] {
             Step::Filler(filler, owner) => self.filler(filler, *owner, &self.site(*owner, code!(__start))),
-            Step::Field(field) => self.field(*field),
+            Step::Field(field) => self.kept_table(*field).unwrap_or_else(|| self.field(*field)),
             // In any other mode a run is inline.
             Step::Run(run) => return self.explained_run(index, run),
         };
@@ -226,7 +229,10 @@ fn needed_to_skim(record: &Record) -> Vec<bool> {
         if needed[index] || !matches!(field.coding, Coding::Skip(_)) {
             let expressions =
                 field.parameters(Decode).into_iter().chain(field.constraints()).chain(field.skip_value());
+            let is_needed = needed[index];
             expressions.for_each(|expression| need(&mut needed, expression));
+            // Inside `each`, a list's own name is that of one element.
+            needed[index] = is_needed;
         }
     }
     needed

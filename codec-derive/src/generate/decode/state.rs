@@ -9,13 +9,10 @@ use crate::syntax::has_name;
 
 /// The method, for a type whose parent gives it a context.
 pub fn method(layout: &Layout) -> Option<TokenStream> {
-    let ty = &layout.context.decode.as_ref().filter(|context| context.initial.is_none())?.ty;
+    layout.context.decode.as_ref().filter(|context| context.initial.is_none())?;
     let updates = layout.fields().any(|field| field.update.is_some());
     let changes = layout.fields().map(|field| changes_context(layout, field));
-    let whole = match may_borrow(layout, ty.to_token_stream()) {
-        true => code!(__rt::None),
-        false => code!(__rt::StateIn(__rt::PhantomData::<#ty>).state(__context)),
-    };
+    let whole = whole(layout);
     Some(code! {
         #[inline]
         fn state(__context: &mut Self::Context) -> __rt::Option<&mut dyn __rt::State> {
@@ -24,8 +21,18 @@ pub fn method(layout: &Layout) -> Option<TokenStream> {
     })
 }
 
+/// All of `__context` as a state, if it can be kept.
+pub fn whole(layout: &Layout) -> TokenStream {
+    match layout.context.decode.as_ref().map(|context| &context.ty) {
+        Some(ty) if !may_borrow(layout, ty.to_token_stream()) => {
+            code!(__rt::StateIn(__rt::PhantomData::<#ty>).state(__context))
+        }
+        _ => code!(__rt::None),
+    }
+}
+
 /// Whether a type could be other than `'static`. The compiler cannot choose a method by that.
-fn may_borrow(layout: &Layout, ty: TokenStream) -> bool {
+pub fn may_borrow(layout: &Layout, ty: TokenStream) -> bool {
     let has_macro = ty.to_string().contains('!');
     has_macro
         || layout.is_generic_in(&ty)

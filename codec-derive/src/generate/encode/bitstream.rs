@@ -36,6 +36,7 @@ impl RecordWriter<'_> {
             Coding::With(_) | Coding::Text(_) => {
                 return self.layout.lent_for(Encode, site, &code!(()), self.contents_in_bytes(index, site));
             }
+            _ if field.element().is_some() => self.write_elements(index, site),
             Coding::Plain | Coding::TagFrom(_) => {
                 let context = field.context_argument(Encode, Some(field.wire_type()), self, site);
                 self.write_nested(index, &self.form(field, site), &context, site)
@@ -82,7 +83,7 @@ impl RecordWriter<'_> {
             let mut mentions = self.record.expressions(Encode).flat_map(|expression| &expression.mentions);
             let (held, joined) = (local("field", index), local("joined", index));
             let copy = copy_bits(field, &code!(#held));
-            mentions.any(|mention| mention.field == index).then(|| {
+            (self.record.binds(index) && mentions.any(|mention| mention.field == index)).then(|| {
                 code! {
                     let #joined = if #may_be_stale { #copy } else { __rt::None };
                     let #held = __rt::seen(&#joined, #held);

@@ -41,6 +41,7 @@ impl RecordWriter<'_> {
         };
         let mut tests: Vec<_> = self.record.plan.solves.iter().map(differs).collect();
         tests.extend(self.skips_differ());
+        tests.extend((!self.record.plan.tables.is_empty()).then(|| code!(__table_was_stale)));
         tests.extend(self.record.fields.iter().filter_map(joined_may_be_stale));
         (!tests.is_empty())
             .then(|| code!({ let __is_stale = #(#tests)|*; __rt::Corrections::count(__writer, __is_stale); }))
@@ -84,7 +85,9 @@ impl RecordWriter<'_> {
 
     /// The first step that needs [`compute_early`](Self::compute_early) to have run.
     pub(super) fn first_computed_step(&self) -> Option<usize> {
-        self.early_solves().map(|solve| self.record.step_of(solve.unknown.field)).min()
+        let tables = self.record.plan.tables.iter().map(|table| &table.table);
+        let unknowns = self.early_solves().map(|solve| &solve.unknown).chain(tables);
+        unknowns.map(|unknown| self.record.step_of(unknown.field)).min()
     }
 
     /// Runs `write` until the guesses hold, and then gives the value of `finish`.
@@ -94,7 +97,7 @@ impl RecordWriter<'_> {
             .filter(|solve| solve.quantity == Quantity::Size)
             .map(|solve| local("measured", solve.field));
         let measured = code!(#(let mut #measured = <__rt::Measured as __rt::Default>::default();)*);
-        if self.guesses().next().is_none() {
+        if self.guesses().next().is_none() && self.table_changed().is_none() {
             return code!(#measured #write #finish);
         }
         let changes = self.guesses().enumerate().map(|(index, solve)| {
@@ -102,7 +105,8 @@ impl RecordWriter<'_> {
             let is_guessed = self.needs_guesses().filter(|_| solve.timing == Timing::Late).into_iter();
             code!(#(#is_guessed &&)* #guess != #now)
         });
-        let is_always = self.guesses().any(|solve| solve.timing == Timing::Early);
+        let changes = self.table_changed().into_iter().chain(changes);
+        let is_always = self.guesses().any(|solve| solve.timing == Timing::Early) || self.table_changed().is_some();
         let may_repeat = self.needs_guesses().filter(|_| !is_always).unwrap_or_else(|| code!(true));
         let cursor = self.layout.write_cursor();
         let repeat =
@@ -152,10 +156,11 @@ impl RecordWriter<'_> {
             let (guess, now) = (local("guess", index), number(&self.held(&solve.unknown)));
             code!(let #guess = #now;)
         });
-        code!(#(#solves)* #(#guesses)*)
+        let (first_tables, last_tables) = self.solve_tables(&start_of);
+        code!(#first_tables #(#solves)* #last_tables #(#guesses)*)
     }
 
-    fn solve_early(&self, solve: &Solve, site: &Site<'_>, unknown_step: &TokenStream) -> TokenStream {
+    pub(super) fn solve_early(&self, solve: &Solve, site: &Site<'_>, unknown_step: &TokenStream) -> TokenStream {
         let field = &self.record.fields[solve.field];
         let (unwrap, assign) = (self.unwrap(field, site), self.assign(solve, site, unknown_step));
         let (clear, statements) = match solve.quantity {
@@ -226,7 +231,7 @@ impl RecordWriter<'_> {
     }
 
     /// `statements`, unless the unknown lies in a type that declares it `stored`.
-    fn unless_stored(&self, solve: &Solve, statements: TokenStream) -> TokenStream {
+    pub(super) fn unless_stored(&self, solve: &Solve, statements: TokenStream) -> TokenStream {
         let holder = &self.record.fields[solve.unknown.field];
         if solve.unknown.members.is_empty()
             || !(holder.is_nested() || holder.may_be_joined())
@@ -368,6 +373,6 @@ impl RecordWriter<'_> {
 }
 
 /// The value of `place` as an `Option<i128>`, which is `None` unless it is an integer.
-fn number(place: &TokenStream) -> TokenStream {
+pub(super) fn number(place: &TokenStream) -> TokenStream {
     code!((&__rt::Operand(&#place)).__number())
 }

@@ -37,7 +37,7 @@ impl Layout {
             && code!(#parameters #clause).to_string().contains('?');
         let is_as_it_is = |record: &&Record| {
             let is_own = |field: &Field| {
-                !field.is_nested() && !matches!(field.coding, Coding::With(_) | Coding::Skip(_))
+                !field.is_nested() && !matches!(field.coding, Coding::With(_) | Coding::Skip(_)) && field.element().is_none()
             };
             record.fields.iter().all(is_own)
                 && record.plan.solves.is_empty()
@@ -147,7 +147,9 @@ impl RecordWriter<'_> {
                 self.record.plan.solves.iter().any(|solve| solve.unknown == Mention::whole(index));
             let may_be_unsized = self.layout.echoes() == Echoes::Never && index + 1 == fields.len();
             let is_borrowed = matches!(ungroup(field.wire_type()), Type::Reference(_));
-            let has_echo = field.is_nested() && !is_borrowed || matches!(field.coding, Coding::With(_));
+            let has_echo = field.is_nested() && !is_borrowed || matches!(field.coding, Coding::With(_)) || field.element().is_some();
+            // Inside `each`, a list's own name is that of one element.
+            let inside = field.element_expressions(Encode);
             let is_wrappers_own = |path: &Path| match path.first().map(String::as_str) {
                 Some("is_some()" | "is_none()") => !field.is_always_present(),
                 Some("is_whole()" | "missing") => field.shows_shortfall(),
@@ -155,6 +157,7 @@ impl RecordWriter<'_> {
             };
             let paths = evaluated
                 .iter()
+                .filter(|expression| !inside.iter().any(|own| std::ptr::eq(*own, **expression)))
                 .flat_map(|expression| expression.paths_into(index))
                 .filter(|path| !is_wrappers_own(path));
             let paths = paths.map(|path| match &path[..] {
@@ -185,7 +188,7 @@ impl RecordWriter<'_> {
     }
 
     fn has_echo(&self, field: &Field) -> bool {
-        self.echoes && (field.is_nested() || matches!(field.coding, Coding::With(_)))
+        self.echoes && (field.is_nested() || matches!(field.coding, Coding::With(_)) || field.element().is_some())
     }
 
     /// Declares `__echo_n` for what the record's echo is built from, and `__seen_n` for what expressions see.
@@ -203,7 +206,7 @@ impl RecordWriter<'_> {
                 .then(|| code!(let mut #state = __rt::Context::snapshot(&*__context);));
             code!(#echo #seen #state)
         };
-        self.record.fields.iter().enumerate().map(declare).collect()
+        self.record.fields.iter().enumerate().filter(|(index, _)| self.record.binds(*index)).map(declare).collect()
     }
 
     /// Whether a skipped field's value needs the context as it was at that field.
@@ -304,7 +307,7 @@ impl RecordWriter<'_> {
         code!({ #(let #locals: #types = #values;)* __rt::Some(#constructor { #(#members: #locals),* }) })
     }
 
-    fn copy_field(&self, index: usize, field: &Field) -> TokenStream {
+    pub(super) fn copy_field(&self, index: usize, field: &Field) -> TokenStream {
         let (ty, held) = (&field.ty, self.held(&Mention::whole(index)));
         let cloner = code!((&__rt::Probe::<#ty>::NEW).__cloner());
         let option = match &field.coding {
@@ -348,7 +351,7 @@ fn guarded(field: &Field) -> TokenStream {
 }
 
 /// The echo of a whole field from that of its wire value, if the two differ in type.
-fn as_field(field: &Field, echo: &TokenStream) -> Option<TokenStream> {
+pub(super) fn as_field(field: &Field, echo: &TokenStream) -> Option<TokenStream> {
     let (value, mut steps) = (&field.value_type, Vec::new());
     steps.extend(field.via.as_ref().map(|wire| code!((&__rt::Probe::<(#wire, #value)>::NEW).__converter())));
     steps.extend(

@@ -54,7 +54,7 @@ impl RecordWriter<'_> {
         let field = &self.record.fields[index];
         let has_no_extent = field.region.is_none() && field.count.is_none() && field.at.is_none();
         let is_followed = self.record.successor(index).is_some() || self.record.has_filler_after(index);
-        let is_whole_record = !self.observed.is_empty();
+        let is_whole_record = !self.observed.is_empty() && self.record.level.is_none();
         (field.is_nested() || matches!(field.coding, Coding::With(_)))
             && has_no_extent
             && is_followed
@@ -239,7 +239,7 @@ impl RecordWriter<'_> {
         let list = code!(<#ty as __rt::EncodeList>);
         let item = match &field.coding {
             Coding::Text(_) => code!(__rt::u32),
-            Coding::Each(element) => element.wire_type().to_token_stream(),
+            Coding::Each(element) => element.ty.to_token_stream(),
             _ => UserSpan::of(ty).around(code!(#list::Item)),
         };
         let sees_computed = match &field.count {
@@ -293,6 +293,7 @@ impl RecordWriter<'_> {
                 &UserSpan::of(module).around(code!(#module::encode(__wire, __writer, #context))),
                 site,
             ),
+            Coding::Each(_) => self.write_elements(index, site),
             _ => self.write_nested(index, &self.form(field, site), &context, site),
         };
         let prefix = match field.len() {

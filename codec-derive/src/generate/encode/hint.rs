@@ -93,7 +93,7 @@ fn field_hint(record: &Record, index: usize) -> TokenStream {
             terms.push(if is_computed && matches!(field.coding, Coding::Plain) {
                 longest(field.wire_type())
             } else {
-                value_hint(field, &value)
+                elements_hint(record, index, &value).unwrap_or_else(|| value_hint(field, &value))
             });
         }
     }
@@ -102,6 +102,16 @@ fn field_hint(record: &Record, index: usize) -> TokenStream {
         true => code!({ let __own = #stored; #sum }),
         false => code!(match #stored { __rt::Some(__own) => #sum, __rt::None => 0 }),
     }
+}
+
+/// The sum for a list with `each`.
+fn elements_hint(record: &Record, index: usize, value: &TokenStream) -> Option<TokenStream> {
+    let list = Some(&record.fields[index]).filter(|list| list.via.is_none())?;
+    let (own, hint) = (local("field", index), field_hint(&record.of_element(index)?, index));
+    Some(match list.is_seq() {
+        true => code!(#value.as_bytes().map_or(#value.len().wrapping_mul(#GUESS), |__bytes| __bytes.len())),
+        false => code!(__rt::each::size_hint(#value, __levels, |#own, __levels| #hint)),
+    })
 }
 
 fn value_hint(field: &Field, value: &TokenStream) -> TokenStream {

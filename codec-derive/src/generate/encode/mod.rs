@@ -4,11 +4,13 @@ mod bitstream;
 mod blanks;
 mod choice;
 mod computed;
+mod each;
 mod echo;
 mod field;
 mod hint;
 mod inline;
 mod record;
+mod tables;
 
 use proc_macro2::{Span, TokenStream};
 

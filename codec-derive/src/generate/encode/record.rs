@@ -146,7 +146,8 @@ impl<'a> RecordWriter<'a> {
         let finish = code!(#after_solves #check_end #blanks #compute_sums #after_sums #count #echo);
         let passes = self.in_passes(&write, &finish);
         let joined = self.correct_joined();
-        code!({ #before #joined #copies #passes })
+        let tables = self.declare_tables();
+        code!({ #before #joined #copies #tables #passes })
     }
 
     /// Returns the error for an output that ends in the chunk from `step` on.
@@ -157,7 +158,7 @@ impl<'a> RecordWriter<'a> {
 
     pub(super) fn site(&self, field: Option<usize>, start: impl ToTokens) -> Site<'a> {
         let label = field.map_or(&self.record.label, |field| &self.record.fields[field].label);
-        Site::within(self.layout, Some(label), start.into_token_stream())
+        Site::within(self.layout, Some(label), start.into_token_stream()).at_level(self.record)
     }
 
     fn step(&self, index: usize) -> TokenStream {

@@ -100,6 +100,7 @@ impl Builder<'_> {
             is_stored: false,
             starts_run: false,
             ends_view: false,
+            is_declared_element: false,
             may_end_view: false,
             is_broken: false,
             guard: None,

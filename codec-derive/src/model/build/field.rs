@@ -6,7 +6,7 @@ use syn::spanned::Spanned;
 use syn::{Expr, Member, Path, Type};
 
 use super::record::Surroundings;
-use super::{bitstream, extent, pairs, per_direction};
+use super::{bitstream, each, extent, pairs, per_direction};
 use crate::attr::{Attributes, Place, arguments};
 use crate::expr::{Expression, Names};
 use crate::model::{
@@ -28,6 +28,7 @@ pub fn build(
 ) -> Field {
     let mistakes_before = mistakes.count();
     let mut attributes = Attributes::read(&syntax.attrs, Place::Field, around.namespaced, mistakes);
+    each::hoist(&mut attributes, &syntax.ty, around.is_bitstream);
     if around.is_bitstream {
         bitstream::check_field(&mut attributes, mistakes);
     }
@@ -47,6 +48,7 @@ pub fn build(
         Some(FieldEndian::Chosen(_)) => None,
         None => around.order.endian,
     };
+    let elements = builder.elements(via.as_ref().unwrap_or(value_type), record, around, order);
     let member = names.fields[index].clone();
     let mut field = Field {
         label: match &member {
@@ -66,7 +68,7 @@ pub fn build(
         region: builder.region(),
         count: builder.count(),
         partial,
-        coding: builder.coding(via.as_ref().unwrap_or(value_type)),
+        coding: elements.unwrap_or_else(|| builder.coding(via.as_ref().unwrap_or(value_type))),
         via,
         context: builder.context(),
         check: builder.expression("check", index + 1),
@@ -75,10 +77,14 @@ pub fn build(
         is_stored: builder.attributes.has("stored"),
         starts_run: builder.attributes.has("new_run"),
         ends_view: builder.attributes.has("view_end"),
+        is_declared_element: false,
         may_end_view: false,
         is_broken: false,
         guard: builder.guard,
     };
+    if mistakes.count() == mistakes_before {
+        each::settle_count(&mut field, index, names, mistakes);
+    }
     extent::simplify(&mut field);
     field.is_broken = mistakes.count() > mistakes_before;
     field

@@ -1,6 +1,7 @@
 //! Building a layout from attributes, starting with the type's own.
 
 mod bitstream;
+mod each;
 mod extent;
 mod field;
 mod pairs;

@@ -15,6 +15,7 @@ const CONFLICTS: &[(&[&str], &[&str], &str)] = &[
     (COUNTS, COUNTS, "a list ends in one way only"),
     (REGIONS, REGIONS, "a field has one size"),
     (CODINGS, CODINGS, "each says how the value becomes bytes"),
+    (&["each"], CODINGS, "a list becomes bytes as its elements do"),
     (&["when"], &["optional"], "each says when the field is present"),
     (&["with"], &["via"], "the module can convert the value itself"),
     (
@@ -76,6 +77,7 @@ pub fn refuse_contradictions(attributes: &mut Attributes, is_bitstream: bool, mi
                     ("bits", "terminator" | "until") | ("terminator" | "until", "bits") => {
                         "use one of those, or give the type `#[codec(bitstream)]`"
                     }
+                    ("each", other) | (other, "each") if CODINGS.contains(&other) => "move it into `each(..)`",
                     _ => "remove one",
                 };
                 mistakes.at(

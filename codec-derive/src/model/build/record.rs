@@ -29,7 +29,7 @@ pub fn build(
     mistakes: &mut Mistakes,
 ) -> Record {
     let members: Vec<Member> = fields.members().collect();
-    let names = Names { fields: &members, contexts: around.contexts };
+    let names = Names { fields: &members, contexts: around.contexts, has_index: false };
     let mut fields: Vec<Field> = fields
         .iter()
         .enumerate()
@@ -43,6 +43,7 @@ pub fn build(
         steps,
         is_bitstream: around.is_bitstream,
         plan: Plan::default(),
+        level: None,
     };
     record.plan = Plan::of(&record);
     record

@@ -1,8 +1,8 @@
 //! Walking a list's elements, to decode them or to find their end.
 
-use crate::codec::decode::skippable_size;
-use crate::codec::decode::{is_number, may_nest};
-use crate::codec::progress::{Mark, Part, seeks_targets};
+use super::{Empty, Stride, has_only_targets};
+use crate::codec::decode::{is_number, skippable_size};
+use crate::codec::progress::{Mark, Part, is_arriving, seeks_targets};
 use crate::codec::reader::region::Tail;
 use crate::field::list::{Extent, Kind, Progress, units};
 use crate::{Context, Decode, Error, Reader};
@@ -15,9 +15,22 @@ pub(crate) fn walk<'de, T: Decode<'de>, E: Extent<T>>(
     context: &mut T::Context,
     extent: &mut E,
     passed: Mark,
-    mut read_one: impl FnMut(&mut Reader<'de>, &mut T::Context, &mut E) -> Result<bool, Error>,
+    read_one: impl FnMut(&mut Reader<'de>, &mut T::Context, &mut E) -> Result<bool, Error>,
 ) -> Result<Mark, Error> {
     const { assert!(!T::SHAPE.needs_extent(), "the elements of a list need an extent too: wrap them in a struct") };
+    walk_by(reader, context, extent, const { Stride::of_type(&T::SHAPE, &T::__FACTS) }, passed, read_one)
+}
+
+/// The same for any elements with that `stride`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn walk_by<'de, T, E: Extent<T>, C: Context>(
+    reader: &mut Reader<'de>,
+    context: &mut C,
+    extent: &mut E,
+    stride: Stride,
+    passed: Mark,
+    mut read_one: impl FnMut(&mut Reader<'de>, &mut C, &mut E) -> Result<bool, Error>,
+) -> Result<Mark, Error> {
     let (edge, outer) = (reader.edge(), reader.nesting);
     let first = reader.offset().wrapping_sub(passed.size);
     let mut padding = 0;
@@ -31,7 +44,7 @@ pub(crate) fn walk<'de, T: Decode<'de>, E: Extent<T>>(
         Kind::Rest => reader.rest.len() > padding,
         Kind::Terminator | Kind::Until => true,
     };
-    if const { may_nest::<T>() } && has_more(reader, extent, passed.count) {
+    if stride.may_nest && has_more(reader, extent, passed.count) {
         reader.nesting.descend()?;
     }
     let around = reader.clone();
@@ -42,7 +55,8 @@ pub(crate) fn walk<'de, T: Decode<'de>, E: Extent<T>>(
             break start;
         }
         let before = if may_be_cut { Some((reader.origin.reach, context.snapshot())) } else { None };
-        if may_be_cut && reader.rest.is_empty() && reader.await_end().is_ok() {
+        // An element that may be empty is tried even at the end.
+        if may_be_cut && stride.least_size() > 0 && reader.rest.is_empty() && reader.await_end().is_ok() {
             break start;
         }
         let is_end = match (read_one(reader, context, extent), before) {
@@ -55,12 +69,17 @@ pub(crate) fn walk<'de, T: Decode<'de>, E: Extent<T>>(
             }
             (Err(error), _) => {
                 let later = if may_be_cut { 0 } else { extent.announced().saturating_sub(index + 1) };
-                let least = later.saturating_mul(const { T::SHAPE.min_size() }.max(1));
+                let least = later.saturating_mul(stride.least_size());
                 return Err(error.followed_by(least, edge).in_element(index, start));
             }
         };
-        if const { T::SHAPE.min_size() == 0 } && reader.offset() == start {
-            return Err(Error::empty_element().in_element(index, start));
+        if stride.min_size == 0 && reader.offset() == start {
+            let outcome = match stride.empty(E::KIND) {
+                Empty::Refused => Err(Error::empty_element()),
+                Empty::Counted => reader.count_empty(start, 0),
+                Empty::Free => Ok(()),
+            };
+            outcome.map_err(|error| error.in_element(index, start))?;
         }
         if is_end && E::KIND == Kind::Terminator {
             break start;
@@ -169,6 +188,9 @@ pub(crate) fn skim<'de, T: Decode<'de>, E: Extent<T>>(
             let progress = if has_arrived { &mut Progress::off() } else { &mut *progress };
             if E::KIND.is_marked() {
                 extent.is_end(&progress.decode_when_whole(reader, context, T::skim)?)
+            } else if const { has_only_targets(&T::SHAPE, &T::__FACTS) } && !is_arriving(progress) {
+                // Only its targets tell it from an empty element, and this skim would follow none.
+                T::decode_from(reader, context).map(|_| false)
             } else {
                 T::skim(reader, context, progress).map(|()| false)
             }
@@ -177,23 +199,8 @@ pub(crate) fn skim<'de, T: Decode<'de>, E: Extent<T>>(
 }
 
 /// How many `T` to make room for.
-///
-/// For elements that hold no lists, the count is as good as the bytes for it. Others get
-/// at most as much memory as there is input, halved at each depth so that nesting cannot multiply it.
 #[cfg(feature = "alloc")]
 #[inline]
 pub(crate) fn capacity<'de, T: Decode<'de>, E: Extent<T>>(reader: &Reader<'de>, extent: &E) -> usize {
-    /// Short lists near the top are allocated exactly, even if their elements grow in memory.
-    const SMALL: usize = 1024;
-
-    let input = reader.rest.len();
-    let could_fill = input / const { T::SHAPE.min_size() }.max(1);
-    match (E::KIND, const { !may_nest::<T>() && T::SHAPE.min_size() > 0 }) {
-        (Kind::Len | Kind::UpTo, true) => extent.announced().min(could_fill),
-        (Kind::Rest, true) if reader.await_end().is_ok() => could_fill,
-        _ => {
-            let memory = input.max(SMALL).checked_shr(reader.nesting.depth).unwrap_or(0);
-            extent.announced().min(could_fill).min(memory / size_of::<T>().max(1))
-        }
-    }
+    const { Stride::of_type(&T::SHAPE, &T::__FACTS) }.capacity(reader, extent)
 }

@@ -1,5 +1,6 @@
 //! Writing a list's elements, and checking that they would read back.
 
+use super::has_only_targets;
 use crate::base::limits::Nesting;
 use crate::codec::echo::{Echo, Mode, NoEcho, form, observe};
 use crate::codec::writer::Window;
@@ -130,7 +131,7 @@ impl ListWriter {
                 true => observe::<NoEcho, T, _, _>(Element, terminator, writer, context)?.into_copy(),
                 false => terminator.encode_to(writer, context).map(|()| None)?,
             };
-            check_advanced::<T, O>(writer, start)?;
+            check_advanced::<T, O>(E::KIND, writer, start)?;
             if !echo.map_or(Ok(true), |echo| extent.is_end(&echo))? && !writer.pass.is_provisional {
                 return Err(Error::mismatch("the terminator would not read back as itself"));
             }
@@ -172,13 +173,14 @@ fn write_marked<M: Mode, T: Encode, E: Extent<T>, O: Output>(
         check_marker(extent, element, is_last)?;
         M::write(Element, element, writer, context)?
     };
-    check_advanced::<T, O>(writer, start).map(|()| echo)
+    check_advanced::<T, O>(E::KIND, writer, start).map(|()| echo)
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn check_advanced<T: Encode, O: Output>(writer: &Writer<O>, start: usize) -> Result<(), Error> {
+fn check_advanced<T: Encode, O: Output>(kind: Kind, writer: &mut Writer<O>, start: usize) -> Result<(), Error> {
     if const { T::SHAPE.min_size() == 0 } && writer.offset() == start {
-        Err(Error::empty_element())
+        let is_counted = const { has_only_targets(&T::SHAPE, &T::__FACTS) } && kind != Kind::Rest;
+        if is_counted { writer.count_empty(start, 0) } else { Err(Error::empty_element()) }
     } else {
         Ok(())
     }
@@ -186,7 +188,7 @@ fn check_advanced<T: Encode, O: Output>(writer: &Writer<O>, start: usize) -> Res
 
 /// Whether there are bytes from `start` on, and all are `byte` for good.
 #[inline(never)]
-fn wrote_only<O: Output>(byte: u8, writer: &mut Writer<O>, start: usize) -> bool {
+pub(crate) fn wrote_only<O: Output>(byte: u8, writer: &mut Writer<O>, start: usize) -> bool {
     let is_final = !writer.pass.is_provisional;
     let bytes = writer.written().get(start..).unwrap_or_default();
     is_final && !bytes.is_empty() && bytes.iter().all(|&written| written == byte)
