@@ -33,6 +33,7 @@ const TOPICS: &[(&str, &str)] = &[
     ("byte-order", "Byte order"),
     ("bits", "Bit fields"),
     ("extents", "Extents"),
+    ("elements", "Attributes of elements"),
     ("expressions", "Expressions"),
     ("enums", "Enums"),
     ("magic-and-padding", "Magic and padding"),

@@ -16,7 +16,7 @@ impl Field {
     /// The length of an array, as a constant.
     pub(super) fn array_len(&self) -> TokenStream {
         let len = self.list_len();
-        code!((match #len { __rt::Some(__len) => __len, __rt::None => 0 }))
+        code!(__rt::each::array_len(#len))
     }
 
     fn list_len(&self) -> TokenStream {

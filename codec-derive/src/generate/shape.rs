@@ -135,7 +135,8 @@ impl Shapes<'_> {
                 fillers.iter().map(|filler| self.filler(filler, None)).collect::<Vec<_>>()
             };
             let shapes = fillers(&field.before).into_iter().chain([shape]).chain(fillers(&field.after));
-            shape = code!(__rt::Shape::of(&[#(__rt::Part("", #shapes)),*]));
+            // The shape of an element stands in a function, where nothing else would make this `'static`.
+            shape = code!(__rt::Shape::of(const { &[#(__rt::Part("", #shapes)),*] }));
         }
         match field.presence {
             Presence::Always => shape,
@@ -158,7 +159,7 @@ impl Shapes<'_> {
         match (&field.region, &field.count, &field.coding, field.primitive()) {
             (None, None, Coding::Each(element), _) if element.is_declared_element => {
                 let (element, len) = (self.field(element), field.array_len());
-                code!(__rt::Shape::repeat(&#element, #len))
+                code!(__rt::Shape::repeat(const { &#element }, #len))
             }
             (None, ..) if field.has_only_targets() => code!(__rt::Shape::fixed(0)),
             // Even the element that ends it may be empty.

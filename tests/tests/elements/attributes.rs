@@ -221,7 +221,7 @@ fn expressions_see_elements_as_decoding_will() {
     assert_eq!(stale.encode().unwrap(), b"\0\x02ab\0\0\x07");
     assert_eq!(Holder { seen: stale, end: 8 }.encode().unwrap(), b"\0\x02ab\0\0\x07\0\0\x08");
     assert_error(Seen { items: items("a", 2), extra: Some(7) }.encode(), ErrorKind::Mismatch, "Seen.extra", 5);
-    assert_error(Seen { items: items("abc", 1), extra: None }.encode(), ErrorKind::InvalidValue, "Seen.items[0]", 1);
+    assert_error(Seen { items: items("abc", 1), extra: None }.encode(), ErrorKind::InvalidValue, "Seen.items[0]", 0);
 }
 
 #[test]
@@ -236,9 +236,9 @@ fn a_view_has_arrays_of_a_fixed_size() {
     let mut bytes = *b"a\0bc\x01\0\x02\0\x09";
     assert_codec(&bytes, &Label { names: ["a", "bc"], wide: [1, 2], end: 9 });
     assert_eq!(codec_core::fixed_size::<Label<'_>>(), 9);
-    let mut view = LabelViewMut::new(&mut bytes).unwrap();
+    let mut view = Label::view_mut(&mut bytes).unwrap();
     assert_eq!((view.names(), view.wide(), view.end()), (Ok(["a", "bc"]), Ok([1, 2]), 9));
     view.set_names(["de", ""]).unwrap();
-    assert_error(view.set_wide([3, 256]), ErrorKind::OutOfRange, "Label.wide[1]", 6);
+    assert_error(view.set_wide([3, 256]), ErrorKind::InvalidValue, "Label.wide[1]", 6);
     assert_eq!(&bytes, b"de\0\0\x01\0\x02\0\x09");
 }

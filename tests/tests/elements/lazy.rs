@@ -8,21 +8,22 @@ use crate::{assert_codec, assert_error};
 #[endian(big)]
 struct Lists<'a> {
     #[len_prefix(u8)] #[codec(each(len_prefix(u8)))] names: Seq<'a, &'a str>,
-    #[terminator("")] #[codec(each(terminator(0)))] words: Seq<'a, &'a str>,
+    #[terminator(END)] #[codec(each(terminator(0)))] words: Seq<'a, &'a str>,
     #[len(2)] #[codec(each(magic(b"#"), size(index + 1), padded(0)))] growing: Seq<'a, &'a [u8]>,
     #[len(1)] #[codec(each(endian(little)))] little: Seq<'a, u16>,
     #[rest] #[codec(each(size_prefix(u8), pad_after(1)))] rows: Seq<'a, Vec<u16>>,
 }
 
+const END: &str = "";
 const BYTES: &[u8] = b"\x03\x01a\x00\x02bcd\0\0#e#f\0\x01\0\x04\0\x01\0\x02\0";
 
 #[test]
 fn elements_are_found_by_their_attributes() {
-    let rows = [vec![1, 2]];
+    let (rows, growing) = ([vec![1, 2]], [&b"e"[..], b"f"]);
     let lists = Lists {
         names: Seq::from(&["a", "", "bc"]),
         words: Seq::from(&["d"]),
-        growing: Seq::from(&[&b"e"[..], b"f"]),
+        growing: Seq::from(&growing),
         little: Seq::from(&[1]),
         rows: Seq::from(&rows),
     };

@@ -14,7 +14,7 @@ fn look<T>(seen: T) -> T {
     seen
 }
 
-const COUNT: u16 = 4000;
+const COUNT: u16 = 10_000;
 
 /// Feeds `bytes` three at a time, and checks that each element was looked at only a few times.
 #[track_caller]
@@ -50,7 +50,7 @@ fn a_table_is_not_decoded_for_each_piece() {
 
     let bytes = [&COUNT.to_le_bytes()[..], &[4; COUNT as usize], &b"file".repeat(COUNT.into())].concat();
     let files = assert_linear::<Files>(&bytes);
-    assert_eq!((files.sizes.len(), files.files.len()), (COUNT.into(), COUNT.into()));
+    assert_eq!((files.sizes.len(), files.files.len()), (usize::from(COUNT), usize::from(COUNT)));
 }
 
 #[test]
@@ -64,7 +64,7 @@ fn targets_are_waited_for_one_after_another() {
     let offsets = (0..COUNT).flat_map(|index| (2 + 2 * COUNT + 4 * index).to_le_bytes());
     let bytes: Vec<u8> = COUNT.to_le_bytes().into_iter().chain(offsets).chain([7, 0, 0, 0].repeat(COUNT.into())).collect();
     let far = assert_linear::<Far>(&bytes);
-    assert_eq!((far.offsets.len(), far.values), (COUNT.into(), vec![7; COUNT.into()]));
+    assert_eq!((far.offsets.len(), far.values), (usize::from(COUNT), vec![7; COUNT.into()]));
 }
 
 #[test]
@@ -74,5 +74,5 @@ fn a_context_is_kept_with_the_place() {
     struct Chained(#[len_prefix(u16)] #[codec(each(len(look(len)), update(self.0[0])))] Vec<Vec<u8>>);
 
     let bytes = [&COUNT.to_le_bytes()[..], &[4], &[4; 4 * (COUNT as usize - 1)]].concat();
-    assert_eq!(assert_linear::<Chained>(&bytes).0.len(), COUNT.into());
+    assert_eq!(assert_linear::<Chained>(&bytes).0.len(), usize::from(COUNT));
 }

@@ -190,3 +190,24 @@ fn nested_dry_runs_are_bounded() {
     assert_eq!(encode_every_way(&nest(3)).unwrap(), [1, 5, 1, 3, 1, 1, 0]);
     assert_eq!(nest(100).encode().unwrap_err().kind(), ErrorKind::LimitExceeded);
 }
+
+#[test]
+fn in_a_variant_with_generic_entries() {
+    #[derive(Debug, PartialEq, Decode, Encode, Inspect)]
+    #[tag_type(u8)]
+    enum Message<N> {
+        #[tag(1)]
+        Files {
+            base: u8,
+            #[len_prefix(u8)] offsets: Vec<N>,
+            #[at(base)] first: u8,
+            #[when(first != 0)] #[codec(each(at(base + offsets[index]), terminator(0)))] names: Option<Vec<String>>,
+        },
+    }
+
+    let names = || Some(strings(["a", "b"]));
+    let bytes = b"\x01\x05\x02\x01\x03\x07a\0b\0";
+    let stale = Message::<u8>::Files { base: 200, offsets: vec![], first: 7, names: names() };
+    assert_eq!(encode_every_way(&stale).unwrap(), bytes);
+    assert_everywhere(bytes, &Message::<u8>::Files { base: 5, offsets: vec![1, 3], first: 7, names: names() });
+}

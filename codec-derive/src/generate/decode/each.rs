@@ -92,9 +92,16 @@ impl RecordReader<'_> {
             __rt::each::skim_list::<#item, _, _>(__reader, #context, &mut __extent, #stride, __progress, |__context| #state,
                 |__reader, __context, __index, __progress| { #read __rt::Ok(#value) })
         });
-        // Targets do not move the cursor, but a stream must wait for them.
-        let is_needed = if list.has_only_targets() { code!(#changes || __rt::is_arriving(__progress)) } else { code!(true) };
-        code!(let mut __extent = #extent; if #is_needed { #skim; })
+        let skim = code!(let mut __extent = #extent; #skim;);
+        if element.at.is_none() && element.element().is_none() && !element.is_nested() {
+            return skim;
+        }
+        // Only a stream's skim follows offsets. To any other, such elements would look empty.
+        let mut instead = self.elements(index, true, site);
+        if element.at.is_some() && list.len().is_some() {
+            instead = Some(code!(if #changes { #instead } else { let _ = #extent; }));
+        }
+        code!(if const { #stride.has_only_targets() } && !__rt::is_arriving(__progress) { #instead } else { #skim })
     }
 
     /// Whether a skim must enter the region of `list`.

@@ -113,6 +113,7 @@ impl RecordWriter<'_> {
         }
         let require = Site::unnamed().attempt(code!(__before.echo(__writer, #copy).require(__writer)));
         code!({
+            use __rt::Mode as _;
             type __M = __rt::WithEcho;
             let __before = __rt::Corrections::of(__writer);
             #write

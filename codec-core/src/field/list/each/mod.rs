@@ -100,6 +100,12 @@ impl<T, const N: usize> List for [T; N] {
     }
 }
 
+/// The number in [`List::LEN`]. The derive sees to it that there is one.
+#[must_use]
+pub const fn array_len(len: Option<usize>) -> usize {
+    if let Some(len) = len { len } else { 0 }
+}
+
 /// Gives a [`List`] to code that builds a [`Grow`].
 struct Built<L>(L);
 

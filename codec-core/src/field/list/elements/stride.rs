@@ -44,6 +44,12 @@ impl Stride {
         }
     }
 
+    /// Whether only its targets tell an element from an empty one.
+    #[must_use]
+    pub const fn has_only_targets(self) -> bool {
+        self.is_fixed && self.min_size == 0 && self.may_nest
+    }
+
     /// A list that runs to the end would not get there.
     #[inline]
     pub(crate) const fn empty(self, kind: Kind) -> Empty {
