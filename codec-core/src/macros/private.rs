@@ -23,7 +23,9 @@ pub use crate::codec::echo::{
 pub use crate::codec::encode::guess_size;
 pub use crate::codec::facts::{Facts, Member, Offsets};
 pub use crate::codec::nested::{Call, decode_nested, encode_nested, skim_nested};
-pub use crate::codec::progress::{begin_decoding, end_decoding, is_arriving, seeks_targets, seeks_targets_in, skim_origin};
+pub use crate::codec::progress::{
+    begin_decoding, end_decoding, is_arriving, seeks_targets, seeks_targets_in, skim_origin,
+};
 pub use crate::codec::reader::chunk::{bad_magic, cut, cut_unseen, is_magic, padding_to, read_magic, take};
 pub use crate::codec::reader::offsets::{OuterOrigin, jump, land, target_bytes};
 pub use crate::codec::reader::region::{Region, expect_end, read_prefix, rest_size};

@@ -23,10 +23,11 @@ pub fn check(record: &mut Record, index: usize, mistakes: &mut Mistakes) -> syn:
 
 fn check_bits(record: &Record, index: usize) -> syn::Result<()> {
     let list = &record.fields[index];
-    let bits = list.levels().skip(1).filter(|_| !record.is_bitstream).find_map(|element| match element.coding {
-        Coding::Bits { width, elements } => Some((element, width as usize * elements.unwrap_or(1))),
-        _ => None,
-    });
+    let bits =
+        list.levels().skip(1).filter(|_| !record.is_bitstream).find_map(|element| match element.coding {
+            Coding::Bits { width, elements } => Some((element, width as usize * elements.unwrap_or(1))),
+            _ => None,
+        });
     match bits {
         Some((element, bits)) if bits % 8 != 0 => refuse(
             &element.ty,
@@ -45,7 +46,8 @@ fn check_context(list: &Field) -> syn::Result<()> {
     for direction in [Direction::Decode, Direction::Encode] {
         let Some(context) = &list.context[direction] else { continue };
         let has_own = |element: &Field| element.context[direction].is_some() || element.update.is_some();
-        let names_outer = list.element_expressions(direction).iter().any(|expression| expression.names_context);
+        let names_outer =
+            list.element_expressions(direction).iter().any(|expression| expression.names_context);
         if names_outer || list.levels().skip(1).any(has_own) {
             return refuse(
                 &context.written,
@@ -81,7 +83,9 @@ fn check_seq(record: &Record, index: usize) -> syn::Result<()> {
     let is_padded = element.region.as_ref().is_some_and(|region| region.padding.is_some());
     let counts = is_padded || !matches!(element.count, None | Some(Count::Rest));
     let message = match element.type_syntax() {
-        _ if record.is_bitstream => "in a bit stream, elements with `each` cannot be left in the input: use a `Vec`",
+        _ if record.is_bitstream => {
+            "in a bit stream, elements with `each` cannot be left in the input: use a `Vec`"
+        }
         _ if list.context.decode.is_some() || list.context.encode.is_some() => {
             "a `Seq` with `each` keeps no context for its elements: use a `Vec`"
         }

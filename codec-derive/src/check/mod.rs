@@ -23,7 +23,7 @@ pub fn layout(layout: &mut Layout, mistakes: &mut Mistakes) {
                 let result = types::check(record, index, mistakes)
                     .and_then(|()| checksums::check_type(&mut record.fields[index], mistakes))
                     .and_then(|()| contexts::check_borrow(record, index, mistakes))
-.and_then(|()| each::check(record, index, mistakes));
+                    .and_then(|()| each::check(record, index, mistakes));
                 record.fields[index].is_broken = mistakes.keep(result).is_none();
             }
         }

@@ -25,7 +25,10 @@ impl Expression {
     /// The `list` of each `list[index]`, as it was written.
     pub fn indexed_as_written(&self) -> Vec<&Expr> {
         let is_name = |list: &&Expr| matches!(ungroup(list), Expr::Path(_) | Expr::Field(_));
-        indexed(&self.written, "index").into_iter().filter(|list| self.names_index() && is_name(list)).collect()
+        indexed(&self.written, "index")
+            .into_iter()
+            .filter(|list| self.names_index() && is_name(list))
+            .collect()
     }
 
     /// Those of them that are fields, or lie in one.

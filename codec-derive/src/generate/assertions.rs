@@ -151,7 +151,11 @@ impl Builder<'_> {
                 self.add(element.span(), code!(#own::SHAPE.is_open_ended()), "in a `Seq`, `each` is only for elements that read to the end of their bytes, as strings do: use a `Vec`, or wrap the element in a struct whose field has these attributes");
             }
             TypeSyntax::Other if list.is_array() => self.add(span, is_array, NO_EXTENT),
-            TypeSyntax::Other => self.add(span, code!(!#is_array), "the derive cannot see that this is an array: write it as `[T; N]`"),
+            TypeSyntax::Other => self.add(
+                span,
+                code!(!#is_array),
+                "the derive cannot see that this is an array: write it as `[T; N]`",
+            ),
             _ => {}
         }
         self.field(&inner, index);

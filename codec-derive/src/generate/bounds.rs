@@ -126,7 +126,8 @@ impl Bounds<'_> {
         if matches!(list.count, Some(Count::Terminator(_))) {
             self.add(&item, code!(::core::cmp::PartialEq));
         }
-        let tables = record.plan.tables.iter().filter(|table| table.list == index && table.members.is_empty());
+        let tables =
+            record.plan.tables.iter().filter(|table| table.list == index && table.members.is_empty());
         for entry in tables.filter_map(|table| record.fields[table.table.field].entry_type()) {
             self.add(entry, code!(__rt::Narrow + __rt::FromWide + __rt::Clone));
         }

@@ -26,7 +26,10 @@ impl Field {
 
     /// The element at the bottom of its lists, if that takes a context of a known type.
     pub(super) fn context_taker(&self) -> Option<&syn::Type> {
-        self.levels().last().filter(|element| element.is_nested() || element.primitive().is_some()).map(Self::wire_type)
+        self.levels()
+            .last()
+            .filter(|element| element.is_nested() || element.primitive().is_some())
+            .map(Self::wire_type)
     }
 }
 

@@ -49,7 +49,9 @@ pub fn of(layout: &Layout, direction: Direction) -> TokenStream {
     if direction == Direction::Encode {
         return facts;
     }
-    let asked = layout.fields().filter(|field| field.is_nested() || matches!(field.coding, Coding::With(_)) || field.element().is_some());
+    let asked = layout.fields().filter(|field| {
+        field.is_nested() || matches!(field.coding, Coding::With(_)) || field.element().is_some()
+    });
     let asked: Vec<_> = asked.map(|field| of_type(direction, field)).chain(framing).collect();
     let search = (!asked.is_empty())
         .then(|| code!(.searched_by(|__levels| __rt::Offsets::No #(.or(const { #asked }.offsets_within(__levels)))*)));
@@ -95,7 +97,10 @@ pub fn of_field(direction: Direction, field: &Field) -> TokenStream {
     let mut facts = of_type(direction, field);
     if direction == Direction::Encode {
         let is_wrapped = field.via.is_some() || !field.is_always_present() || field.shows_shortfall();
-        facts.extend((is_wrapped && (field.is_nested() || field.may_be_joined() || field.element().is_some())).then(|| code!(.wrapped())));
+        facts.extend(
+            (is_wrapped && (field.is_nested() || field.may_be_joined() || field.element().is_some()))
+                .then(|| code!(.wrapped())),
+        );
         facts.extend((field.region.is_some() || field.count.is_some()).then(|| code!(.with_extent())));
     } else {
         facts.extend((field.is_nested() && matches!(field.coding, Coding::Plain)).then(|| code!(.nested())));
@@ -173,8 +178,10 @@ fn framing_types(layout: &Layout) -> impl Iterator<Item = &syn::Type> {
         Body::Enum(choice) if choice.tag_bits.is_none() => Some(&choice.tag_type),
         _ => None,
     };
-    let amounts =
-        layout.fields().flat_map(Field::levels).flat_map(|field| field.region.iter().map(|region| &region.size).chain(field.len()));
+    let amounts = layout
+        .fields()
+        .flat_map(Field::levels)
+        .flat_map(|field| field.region.iter().map(|region| &region.size).chain(field.len()));
     let prefixes =
         amounts.filter_map(|amount| if let Amount::Prefix(prefix) = amount { Some(&**prefix) } else { None });
     prefixes.chain(tag).filter(|ty| !matches!(TypeSyntax::of(ty), TypeSyntax::Number(_)))

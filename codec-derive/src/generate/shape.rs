@@ -163,7 +163,9 @@ impl Shapes<'_> {
             }
             (None, ..) if field.has_only_targets() => code!(__rt::Shape::fixed(0)),
             // Even the element that ends it may be empty.
-            (None, Some(Count::Terminator(_) | Count::Until(_)), ..) if field.element().is_some() => code!(__rt::Shape::VARIABLE),
+            (None, Some(Count::Terminator(_) | Count::Until(_)), ..) if field.element().is_some() => {
+                code!(__rt::Shape::VARIABLE)
+            }
             (.., Some(Primitive::Number(number))) => {
                 let size = number.size();
                 code!(__rt::Shape::number(#size))

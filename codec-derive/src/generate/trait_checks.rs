@@ -14,10 +14,11 @@ pub fn of(layout: &Layout, direction: Direction) -> TokenStream {
         Direction::Decode => code!(skim),
         Direction::Encode => code!(size_hint),
     };
-    let functions = layout.fields().flat_map(Field::levels).filter(|field| has_own_codec(field)).map(|field| {
-        let of = direction.of(field.wire_type());
-        UserSpan::of(field.wire_type()).around(code!(#of::#function))
-    });
+    let functions =
+        layout.fields().flat_map(Field::levels).filter(|field| has_own_codec(field)).map(|field| {
+            let of = direction.of(field.wire_type());
+            UserSpan::of(field.wire_type()).around(code!(#of::#function))
+        });
     code!(#(let _ = #functions;)*)
 }
 

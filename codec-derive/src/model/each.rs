@@ -72,7 +72,8 @@ impl Field {
     }
 
     pub fn aligns_elements(&self) -> bool {
-        let mut fillers = self.levels().skip(1).flat_map(|element| element.before.iter().chain(&element.after));
+        let mut fillers =
+            self.levels().skip(1).flat_map(|element| element.before.iter().chain(&element.after));
         fillers.any(|filler| matches!(filler, Filler::Align(_)))
     }
 
@@ -131,7 +132,8 @@ impl Record {
 
     /// Whether a later list's elements index the field, or a list in it.
     pub fn is_indexed(&self, index: usize) -> bool {
-        let mut expressions = self.fields.iter().flat_map(|field| field.element_expressions(Direction::Decode));
+        let mut expressions =
+            self.fields.iter().flat_map(|field| field.element_expressions(Direction::Decode));
         expressions.any(|expression| expression.names_index() && !expression.paths_into(index).is_empty())
     }
 }
@@ -151,11 +153,14 @@ pub(super) fn tables(record: &Record) -> Vec<Table> {
     let mut tables: Vec<Table> = Vec::new();
     for (list, field) in record.fields.iter().enumerate() {
         for quantity in [Quantity::Offset, Quantity::Size, Quantity::Len, Quantity::Tag] {
-            let Some(expression) = field.element().and_then(|element| element.announced(quantity)) else { continue };
+            let Some(expression) = field.element().and_then(|element| element.announced(quantity)) else {
+                continue;
+            };
             let mut named = expression.indexed_fields();
             named.dedup();
             let is_new = |new: &Table| !tables.iter().any(|old| old.table == new.table && overlap(old, new));
-            let free = named.into_iter().filter_map(|table| solvable(record, list, quantity, expression, table));
+            let free =
+                named.into_iter().filter_map(|table| solvable(record, list, quantity, expression, table));
             let mut free: Vec<Table> = free.filter(is_new).collect();
             tables.extend(free.pop().filter(|_| free.is_empty()));
         }
@@ -181,7 +186,8 @@ fn solvable(
         return None;
     }
     let expression = expression.with_cell(&table, cell)?;
-    let unknowns: Vec<&Mention> = expression.mentions.iter().filter(|mention| mention.field == cell).collect();
+    let unknowns: Vec<&Mention> =
+        expression.mentions.iter().filter(|mention| mention.field == cell).collect();
     let [unknown] = unknowns[..] else { return None };
     let can_solve = match quantity {
         Quantity::Tag => expression.as_mention().is_some(),

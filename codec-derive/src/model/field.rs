@@ -142,9 +142,9 @@ impl Field {
     /// The field itself, or the element at the bottom of its lists of bit fields.
     pub fn innermost(&self) -> &Self {
         match &self.coding {
-Coding::Each(element) if !element.is_declared_element => element.innermost(),
-_ => self,
-}
+            Coding::Each(element) if !element.is_declared_element => element.innermost(),
+            _ => self,
+        }
     }
 
     /// Its width or that of its elements, if that is an expression.
@@ -227,7 +227,9 @@ _ => self,
             (Some(region), ..) => is_constant(&region.size),
             (None, Some(Count::Len(len)), Coding::Plain | Coding::Packed(_)) => is_constant(len),
             (None, Some(_), _) | (None, None, Coding::With(_) | Coding::TagFrom(_)) => false,
-            (None, None, _) => self.element().is_none_or(|element| element.at.is_none() && element.may_be_fixed()),
+            (None, None, _) => {
+                self.element().is_none_or(|element| element.at.is_none() && element.may_be_fixed())
+            }
         }
     }
 

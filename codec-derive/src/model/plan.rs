@@ -182,7 +182,10 @@ impl Plan {
 
     /// Whether encoding changes the field, or a field inside it.
     pub fn computes(&self, field: usize) -> bool {
-        self.solves.iter().any(|solve| solve.unknown.field == field) || self.checksums.contains(&field) || self.tables.iter().any(|table| table.table.field == field) || self.inherited.contains(&field)
+        self.solves.iter().any(|solve| solve.unknown.field == field)
+            || self.checksums.contains(&field)
+            || self.tables.iter().any(|table| table.table.field == field)
+            || self.inherited.contains(&field)
     }
 
     /// Whether the field is left blank at first for a solution.

@@ -158,7 +158,8 @@ impl Record {
     }
 
     pub fn aligns(&self) -> bool {
-        self.fillers().any(|(filler, _)| matches!(filler, Filler::Align(_))) || self.fields.iter().any(Field::aligns_elements)
+        self.fillers().any(|(filler, _)| matches!(filler, Filler::Align(_)))
+            || self.fields.iter().any(Field::aligns_elements)
     }
 
     /// Every expression that is evaluated in `direction`.

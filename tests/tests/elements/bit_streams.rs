@@ -18,13 +18,18 @@ fn widths_codes_and_conditions() {
     #[endian(big)]
     #[codec(bitstream)]
     struct Mixed {
-        #[len(2)] #[codec(each(bits(3)))] widths: Vec<u8>,
-        #[codec(each(bits(widths[index]), check(values != 0)))] values: Vec<u8>,
+        #[len(2)]
+        #[codec(each(bits(3)))]
+        widths: Vec<u8>,
+        #[codec(each(bits(widths[index]), check(values != 0)))]
+        values: Vec<u8>,
         present: [bool; 2],
-        #[codec(each(when(present[index]), via(ExpGolomb<u32>)))] codes: [Option<u32>; 2],
+        #[codec(each(when(present[index]), via(ExpGolomb<u32>)))]
+        codes: [Option<u32>; 2],
     }
 
-    let mixed = Mixed { widths: vec![1, 4], values: vec![1, 9], present: [false, true], codes: [None, Some(3)] };
+    let mixed =
+        Mixed { widths: vec![1, 4], values: vec![1, 9], present: [false, true], codes: [None, Some(3)] };
     assert_codec(&msb("001 100 1 1001 0 1 00100"), &mixed);
     let error = Mixed::decode(&msb("001 100 1 0000 0 0")).unwrap_err();
     let found = (error.kind(), error.path().to_string(), error.offset(), error.bit());
@@ -38,23 +43,36 @@ fn tables_are_computed() {
     #[codec(bitstream)]
     #[bits(2)]
     enum Item {
-        #[tag(0)] Nothing,
-        #[tag(3)] Small(#[bits(3)] u8),
+        #[tag(0)]
+        Nothing,
+        #[tag(3)]
+        Small(#[bits(3)] u8),
     }
 
     #[derive(Debug, PartialEq, Decode, Encode)]
     #[endian(big)]
     #[codec(bitstream)]
     struct Tables {
-        #[bits(2)] count: u8,
-        #[len(count)] #[bits(2)] kinds: Vec<u8>,
-        #[codec(each(tag_from(kinds[index])))] items: Vec<Item>,
-        #[bits(2)] lens: [u8; 2],
-        #[codec(each(len(lens[index]), bits(1)))] rows: Vec<Vec<bool>>,
-        #[bits(4)] sizes: [u8; 2],
-        #[bits(8)] offsets: [u8; 1],
-        #[align_before(1)] #[codec(each(size(sizes[index])))] names: Vec<String>,
-        #[codec(each(at(offsets[index]), bits(4)))] far: Vec<u8>,
+        #[bits(2)]
+        count: u8,
+        #[len(count)]
+        #[bits(2)]
+        kinds: Vec<u8>,
+        #[codec(each(tag_from(kinds[index])))]
+        items: Vec<Item>,
+        #[bits(2)]
+        lens: [u8; 2],
+        #[codec(each(len(lens[index]), bits(1)))]
+        rows: Vec<Vec<bool>>,
+        #[bits(4)]
+        sizes: [u8; 2],
+        #[bits(8)]
+        offsets: [u8; 1],
+        #[align_before(1)]
+        #[codec(each(size(sizes[index])))]
+        names: Vec<String>,
+        #[codec(each(at(offsets[index]), bits(4)))]
+        far: Vec<u8>,
     }
 
     let mut tables = Tables {
@@ -70,7 +88,8 @@ fn tables_are_computed() {
     };
     let bytes = msb("10 11 00 101 01 10 1 01 0000 0001 00000101 01100001 1001");
     assert_eq!(encode_every_way(&tables).unwrap(), bytes);
-    (tables.count, tables.kinds, tables.lens, tables.sizes, tables.offsets) = (2, vec![3, 0], [1, 2], [0, 1], [5]);
+    (tables.count, tables.kinds, tables.lens, tables.sizes, tables.offsets) =
+        (2, vec![3, 0], [1, 2], [0, 1], [5]);
     assert_codec(&bytes, &tables);
 }
 

@@ -5,7 +5,11 @@ use codec_core::{Decode, Encode, ErrorKind, Reader, Seq, Writer};
 use crate::{assert_codec, assert_error};
 
 #[derive(Clone, Debug, PartialEq, Decode, Encode)]
-struct Blanks(#[len_prefix(u32)] #[codec(each(size(0)))] Vec<String>);
+struct Blanks(
+    #[len_prefix(u32)]
+    #[codec(each(size(0)))]
+    Vec<String>,
+);
 
 fn blanks(count: usize) -> Blanks {
     Blanks(vec![String::new(); count])
@@ -23,7 +27,9 @@ fn nested_lists_share_the_limit() {
     #[derive(Debug, PartialEq, Decode, Encode)]
     struct Square {
         side: u8,
-        #[len(side)] #[codec(each(len(side), each(size(0))))] cells: Vec<Vec<String>>,
+        #[len(side)]
+        #[codec(each(len(side), each(size(0))))]
+        cells: Vec<Vec<String>>,
     }
 
     #[derive(Debug, PartialEq, Decode, Encode)]
@@ -56,8 +62,12 @@ fn a_table_pays_for_its_empty_elements() {
     #[derive(Debug, PartialEq, Decode, Encode)]
     struct Files {
         size: u8,
-        #[len_prefix(u16)] sizes: Vec<u8>,
-        #[pad_before(size)] #[size(size)] #[codec(each(size(sizes[index])))] files: Vec<String>,
+        #[len_prefix(u16)]
+        sizes: Vec<u8>,
+        #[pad_before(size)]
+        #[size(size)]
+        #[codec(each(size(sizes[index])))]
+        files: Vec<String>,
     }
 
     let files = Files { size: 0, sizes: vec![0; 5000], files: vec![String::new(); 5000] };
@@ -67,7 +77,11 @@ fn a_table_pays_for_its_empty_elements() {
 #[test]
 fn a_list_that_runs_to_the_end_has_none() {
     #[derive(Debug, Decode, Encode)]
-    struct Endless(#[rest] #[codec(each(size(0)))] Vec<String>);
+    struct Endless(
+        #[rest]
+        #[codec(each(size(0)))]
+        Vec<String>,
+    );
 
     assert_error(Endless::decode(&[1]), ErrorKind::InvalidLength, "Endless.0[0]", 0);
     assert_error(Endless(vec![String::new()]).encode(), ErrorKind::InvalidLength, "Endless.0[0]", 0);
@@ -83,18 +97,34 @@ fn an_array_may_have_any_number() {
 
 #[derive(Clone, Debug, PartialEq, Decode, Encode)]
 #[context(next: u16)]
-struct Far(#[at(next)] #[update(next + 1)] u8);
+struct Far(
+    #[at(next)]
+    #[update(next + 1)]
+    u8,
+);
 
 #[test]
 fn elements_whose_targets_have_bytes_are_not_empty() {
     #[derive(Debug, PartialEq, Decode, Encode)]
-    struct Strided(#[len_prefix(u16)] #[codec(each(at(2 + index)))] Vec<u8>);
+    struct Strided(
+        #[len_prefix(u16)]
+        #[codec(each(at(2 + index)))]
+        Vec<u8>,
+    );
 
     #[derive(Debug, PartialEq, Decode, Encode)]
-    struct Plain(#[len_prefix(u16)] #[context(2)] Vec<Far>);
+    struct Plain(
+        #[len_prefix(u16)]
+        #[context(2)]
+        Vec<Far>,
+    );
 
     #[derive(Debug, PartialEq, Decode, Encode)]
-    struct Numbered(#[len_prefix(u16)] #[codec(each(context(2 + index)))] Vec<Far>);
+    struct Numbered(
+        #[len_prefix(u16)]
+        #[codec(each(context(2 + index)))]
+        Vec<Far>,
+    );
 
     let bytes = [&1000_u16.to_le_bytes()[..], &[7; 1000]].concat();
     assert_codec(&bytes, &Strided(vec![7; 1000]));
@@ -106,7 +136,11 @@ fn elements_whose_targets_have_bytes_are_not_empty() {
 fn one_target_cannot_be_read_for_ever() {
     #[derive(Debug, Decode)]
     #[expect(dead_code, reason = "it never decodes")]
-    struct Same(#[len_prefix(u32)] #[codec(each(at(0)))] Vec<u8>);
+    struct Same(
+        #[len_prefix(u32)]
+        #[codec(each(at(0)))]
+        Vec<u8>,
+    );
 
     assert_eq!(Same::decode(&[0xff; 4]).unwrap_err().kind(), ErrorKind::LimitExceeded);
 }
@@ -114,7 +148,11 @@ fn one_target_cannot_be_read_for_ever() {
 #[test]
 fn a_seq_has_none() {
     #[derive(Debug, Decode, Encode)]
-    struct Lazy<'a>(#[len_prefix(u8)] #[context(1)] Seq<'a, Far, u16>);
+    struct Lazy<'a>(
+        #[len_prefix(u8)]
+        #[context(1)]
+        Seq<'a, Far, u16>,
+    );
 
     assert_eq!(Lazy::decode(&[1, 7]).unwrap_err().kind(), ErrorKind::InvalidLength);
     assert_eq!(Lazy(Seq::from(&[Far(7)])).encode().unwrap_err().kind(), ErrorKind::InvalidLength);
@@ -125,7 +163,11 @@ fn bit_streams_share_the_limit() {
     #[derive(Clone, Debug, PartialEq, Decode, Encode)]
     #[endian(big)]
     #[codec(bitstream)]
-    struct Zeros(#[len_prefix(u8)] #[bits(0)] Vec<u8>);
+    struct Zeros(
+        #[len_prefix(u8)]
+        #[bits(0)]
+        Vec<u8>,
+    );
 
     #[derive(Debug, PartialEq, Decode, Encode)]
     struct Both(Zeros, Blanks);

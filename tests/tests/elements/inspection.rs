@@ -6,10 +6,15 @@ use expect_test::expect;
 #[derive(Decode, Inspect)]
 #[expect(dead_code, reason = "it is only inspected")]
 struct Mixed {
-    #[len_prefix(u8)] offsets: Vec<u8>,
-    #[terminator(String::new())] #[codec(each(len_prefix(u8)))] names: Vec<String>,
-    #[codec(each(when(index == 1), check(some < 9)))] some: [Option<u8>; 2],
-    #[codec(each(at(offsets[index]), size(2)))] far: Vec<String>,
+    #[len_prefix(u8)]
+    offsets: Vec<u8>,
+    #[terminator(String::new())]
+    #[codec(each(len_prefix(u8)))]
+    names: Vec<String>,
+    #[codec(each(when(index == 1), check(some < 9)))]
+    some: [Option<u8>; 2],
+    #[codec(each(at(offsets[index]), size(2)))]
+    far: Vec<String>,
 }
 
 #[test]
@@ -31,7 +36,8 @@ fn each_element_has_a_node_with_its_prefix() {
         0007  07                       │  └─ [1]                 7
         0008                           └─ far                    1 element
         0008  68 69                       └─ [0] @               "hi"
-    "#]].assert_eq(&Mixed::inspect(b"\x01\x08\x01a\x01b\0\x07hi").to_string());
+    "#]]
+    .assert_eq(&Mixed::inspect(b"\x01\x08\x01a\x01b\0\x07hi").to_string());
 }
 
 #[test]
@@ -55,5 +61,6 @@ fn an_error_marks_its_element() {
               ^^                                                 invalid value
         0008  … 2 bytes not read
         error: invalid value in Mixed.some[1] at offset 7: expected `some < 9`, found 9
-    "#]].assert_eq(&Mixed::inspect(b"\x01\x08\x01a\x01b\0\x09hi").to_string());
+    "#]]
+    .assert_eq(&Mixed::inspect(b"\x01\x08\x01a\x01b\0\x09hi").to_string());
 }

@@ -7,11 +7,21 @@ use crate::{assert_codec, assert_error};
 #[derive(Debug, PartialEq, Decode, Encode, Inspect)]
 #[endian(big)]
 struct Lists<'a> {
-    #[len_prefix(u8)] #[codec(each(len_prefix(u8)))] names: Seq<'a, &'a str>,
-    #[terminator(END)] #[codec(each(terminator(0)))] words: Seq<'a, &'a str>,
-    #[len(2)] #[codec(each(magic(b"#"), size(index + 1), padded(0)))] growing: Seq<'a, &'a [u8]>,
-    #[len(1)] #[codec(each(endian(little)))] little: Seq<'a, u16>,
-    #[rest] #[codec(each(size_prefix(u8), pad_after(1)))] rows: Seq<'a, Vec<u16>>,
+    #[len_prefix(u8)]
+    #[codec(each(len_prefix(u8)))]
+    names: Seq<'a, &'a str>,
+    #[terminator(END)]
+    #[codec(each(terminator(0)))]
+    words: Seq<'a, &'a str>,
+    #[len(2)]
+    #[codec(each(magic(b"#"), size(index + 1), padded(0)))]
+    growing: Seq<'a, &'a [u8]>,
+    #[len(1)]
+    #[codec(each(endian(little)))]
+    little: Seq<'a, u16>,
+    #[rest]
+    #[codec(each(size_prefix(u8), pad_after(1)))]
+    rows: Seq<'a, Vec<u16>>,
 }
 
 const END: &str = "";
@@ -54,7 +64,11 @@ fn a_bad_element_shows_when_it_is_reached() {
 #[test]
 fn a_list_moves_to_a_field_with_other_attributes() {
     #[derive(Debug, Decode, Encode)]
-    struct Lines<'a>(#[rest] #[codec(each(terminator(b'\n')))] Seq<'a, &'a str>);
+    struct Lines<'a>(
+        #[rest]
+        #[codec(each(terminator(b'\n')))]
+        Seq<'a, &'a str>,
+    );
 
     assert_eq!(Lines(Lists::decode(BYTES).unwrap().names).encode().unwrap(), b"a\n\nbc\n");
     assert_error(Lines::decode(b"a\nb"), ErrorKind::Incomplete, "Lines.0[1]", 2);

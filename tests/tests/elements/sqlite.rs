@@ -10,22 +10,37 @@ use crate::assert_everywhere;
 #[derive(Debug, PartialEq, Decode, Encode, Inspect)]
 struct Record {
     header_size: u8,
-    #[size(header_size - 1)] #[codec(each(via(Vlq<u32>)))] types: Vec<u32>,
-    #[codec(each(tag_from(types[index])))] values: Vec<Value>,
+    #[size(header_size - 1)]
+    #[codec(each(via(Vlq<u32>)))]
+    types: Vec<u32>,
+    #[codec(each(tag_from(types[index])))]
+    values: Vec<Value>,
 }
 
 #[derive(Clone, Debug, PartialEq, Decode, Encode, Inspect)]
 #[endian(big)]
 #[tag_type(u32)]
 enum Value {
-    #[tag(0)] Null,
-    #[tag(1)] I8(i8),
-    #[tag(2)] I16(i16),
-    #[tag(7)] Float(f64),
-    #[tag(8)] Zero,
-    #[tag(9)] One,
+    #[tag(0)]
+    Null,
+    #[tag(1)]
+    I8(i8),
+    #[tag(2)]
+    I16(i16),
+    #[tag(7)]
+    Float(f64),
+    #[tag(8)]
+    Zero,
+    #[tag(9)]
+    One,
     /// A blob if its type is even, and text if it is odd.
-    #[tag(12..)] Bytes { #[tag] kind: u32, #[len((kind - 12) / 2)] bytes: Vec<u8> },
+    #[tag(12..)]
+    Bytes {
+        #[tag]
+        kind: u32,
+        #[len((kind - 12) / 2)]
+        bytes: Vec<u8>,
+    },
 }
 
 fn text(text: &str) -> Value {

@@ -34,7 +34,11 @@ fn assert_linear<T: for<'de> Decode<'de, Context = NoContext>>(bytes: &[u8]) -> 
 #[test]
 fn a_list_goes_on_where_it_ran_out() {
     #[derive(Decode)]
-    struct Names(#[len_prefix(u16)] #[codec(each(pad_before(look(0)), len_prefix(u8)))] Vec<String>);
+    struct Names(
+        #[len_prefix(u16)]
+        #[codec(each(pad_before(look(0)), len_prefix(u8)))]
+        Vec<String>,
+    );
 
     let bytes = [&COUNT.to_le_bytes()[..], &b"\x04name".repeat(COUNT.into())].concat();
     assert_eq!(assert_linear::<Names>(&bytes).0, vec!["name"; COUNT.into()]);
@@ -44,8 +48,12 @@ fn a_list_goes_on_where_it_ran_out() {
 fn a_table_is_not_decoded_for_each_piece() {
     #[derive(Decode)]
     struct Files {
-        #[len_prefix(u16)] #[codec(each(pad_before(look(0)), via(u8)))] #[size(COUNT + 2)] sizes: Vec<u16>,
-        #[codec(each(size(look(sizes[index]))))] files: Vec<String>,
+        #[len_prefix(u16)]
+        #[codec(each(pad_before(look(0)), via(u8)))]
+        #[size(COUNT + 2)]
+        sizes: Vec<u16>,
+        #[codec(each(size(look(sizes[index]))))]
+        files: Vec<String>,
     }
 
     let bytes = [&COUNT.to_le_bytes()[..], &[4; COUNT as usize], &b"file".repeat(COUNT.into())].concat();
@@ -57,12 +65,15 @@ fn a_table_is_not_decoded_for_each_piece() {
 fn targets_are_waited_for_one_after_another() {
     #[derive(Decode)]
     struct Far {
-        #[len_prefix(u16)] offsets: Vec<u16>,
-        #[codec(each(at(look(offsets[index]))))] values: Vec<u32>,
+        #[len_prefix(u16)]
+        offsets: Vec<u16>,
+        #[codec(each(at(look(offsets[index]))))]
+        values: Vec<u32>,
     }
 
     let offsets = (0..COUNT).flat_map(|index| (2 + 2 * COUNT + 4 * index).to_le_bytes());
-    let bytes: Vec<u8> = COUNT.to_le_bytes().into_iter().chain(offsets).chain([7, 0, 0, 0].repeat(COUNT.into())).collect();
+    let bytes: Vec<u8> =
+        COUNT.to_le_bytes().into_iter().chain(offsets).chain([7, 0, 0, 0].repeat(COUNT.into())).collect();
     let far = assert_linear::<Far>(&bytes);
     assert_eq!((far.offsets.len(), far.values), (usize::from(COUNT), vec![7; COUNT.into()]));
 }
@@ -71,7 +82,11 @@ fn targets_are_waited_for_one_after_another() {
 fn a_context_is_kept_with_the_place() {
     #[derive(Decode)]
     #[context(len: u8 = 1)]
-    struct Chained(#[len_prefix(u16)] #[codec(each(len(look(len)), update(self.0[0])))] Vec<Vec<u8>>);
+    struct Chained(
+        #[len_prefix(u16)]
+        #[codec(each(len(look(len)), update(self.0[0])))]
+        Vec<Vec<u8>>,
+    );
 
     let bytes = [&COUNT.to_le_bytes()[..], &[4], &[4; 4 * (COUNT as usize - 1)]].concat();
     assert_eq!(assert_linear::<Chained>(&bytes).0.len(), usize::from(COUNT));

@@ -9,8 +9,10 @@ use crate::{assert_error, assert_everywhere, strings};
 #[derive(Clone, Debug, PartialEq, Decode, Encode, Inspect)]
 pub struct Archive {
     pub count: u8,
-    #[len(count)] pub sizes: Vec<u8>,
-    #[codec(each(size(sizes[index])))] pub files: Vec<String>,
+    #[len(count)]
+    pub sizes: Vec<u8>,
+    #[codec(each(size(sizes[index])))]
+    pub files: Vec<String>,
 }
 
 #[test]
@@ -30,8 +32,10 @@ fn sizes_and_their_count() {
 #[derive(Debug, PartialEq, Decode, Encode, Inspect)]
 pub struct Scattered {
     count: u8,
-    #[len(count)] offsets: Vec<u8>,
-    #[codec(each(at(offsets[index])))] bytes: Vec<u8>,
+    #[len(count)]
+    offsets: Vec<u8>,
+    #[codec(each(at(offsets[index])))]
+    bytes: Vec<u8>,
 }
 
 #[test]
@@ -49,14 +53,21 @@ fn offsets_and_their_count() {
 fn varint_tables_settle() {
     #[derive(Debug, PartialEq, Decode, Encode, Inspect)]
     struct Blobs {
-        #[size_prefix(u8)] offsets: Vec<Leb128<u32>>,
-        #[size_prefix(u8)] #[codec(each(via(Leb128<u32>)))] sizes: Vec<u32>,
-        #[codec(each(at(offsets[index]), size(sizes[index])))] blobs: Vec<Vec<u8>>,
+        #[size_prefix(u8)]
+        offsets: Vec<Leb128<u32>>,
+        #[size_prefix(u8)]
+        #[codec(each(via(Leb128<u32>)))]
+        sizes: Vec<u32>,
+        #[codec(each(at(offsets[index]), size(sizes[index])))]
+        blobs: Vec<Vec<u8>>,
     }
 
     let blobs = vec![vec![7; 128], vec![8]];
     let bytes = [&[3, 8, 0x88, 1, 3, 0x80, 1, 1][..], &blobs.concat()].concat();
-    assert_eq!(encode_every_way(&Blobs { offsets: vec![], sizes: vec![], blobs: blobs.clone() }).unwrap(), bytes);
+    assert_eq!(
+        encode_every_way(&Blobs { offsets: vec![], sizes: vec![], blobs: blobs.clone() }).unwrap(),
+        bytes
+    );
     assert_everywhere(&bytes, &Blobs { offsets: vec![Leb128(8), Leb128(136)], sizes: vec![128, 1], blobs });
 }
 
@@ -64,18 +75,24 @@ fn varint_tables_settle() {
 fn linear_lengths_and_tables_of_tables() {
     #[derive(Debug, PartialEq, Decode, Encode, Inspect)]
     struct Rows {
-        #[len_prefix(u8)] lens: Box<[u8]>,
-        #[codec(each(len(lens[index] * 2 + 1)))] rows: Vec<Vec<u8>>,
+        #[len_prefix(u8)]
+        lens: Box<[u8]>,
+        #[codec(each(len(lens[index] * 2 + 1)))]
+        rows: Vec<Vec<u8>>,
     }
 
     #[derive(Debug, PartialEq, Decode, Encode, Inspect)]
     struct Chain {
-        #[len_prefix(u8)] widths: Vec<u8>,
-        #[codec(each(size(widths[index])))] sizes: Vec<Leb128<u32>>,
-        #[codec(each(size(sizes[index])))] files: Vec<String>,
+        #[len_prefix(u8)]
+        widths: Vec<u8>,
+        #[codec(each(size(widths[index])))]
+        sizes: Vec<Leb128<u32>>,
+        #[codec(each(size(sizes[index])))]
+        files: Vec<String>,
     }
 
-    let rows = |rows: &[&[u8]]| Rows { lens: Box::new([]), rows: rows.iter().map(|row| row.to_vec()).collect() };
+    let rows =
+        |rows: &[&[u8]]| Rows { lens: Box::new([]), rows: rows.iter().map(|row| row.to_vec()).collect() };
     assert_eq!(encode_every_way(&rows(&[&[7], &[1, 2, 3]])).unwrap(), [2, 0, 1, 7, 1, 2, 3]);
     assert_error(rows(&[&[7], &[1, 2]]).encode(), ErrorKind::Mismatch, "Rows.rows[1]", 1);
 
@@ -89,8 +106,10 @@ fn a_second_list_must_agree_with_the_first() {
     #[derive(Debug, PartialEq, Decode, Encode, Inspect)]
     struct Twins {
         sizes: [u8; 2],
-        #[codec(each(len(sizes[index])))] left: [String; 2],
-        #[codec(each(len(sizes[index])))] right: Vec<String>,
+        #[codec(each(len(sizes[index])))]
+        left: [String; 2],
+        #[codec(each(len(sizes[index])))]
+        right: Vec<String>,
     }
 
     let twins = |right| Twins { sizes: [0; 2], left: ["a".into(), "bc".into()], right };
@@ -103,23 +122,35 @@ fn a_second_list_must_agree_with_the_first() {
 fn stored_and_borrowed_tables_are_checked() {
     #[derive(Clone, Debug, Decode, Encode)]
     struct Header {
-        #[len_prefix(u8)] free: Vec<u8>,
-        #[len_prefix(u8)] #[stored] kept: Vec<u8>,
+        #[len_prefix(u8)]
+        free: Vec<u8>,
+        #[len_prefix(u8)]
+        #[stored]
+        kept: Vec<u8>,
     }
 
     #[derive(Debug, Decode, Encode)]
     struct Files<'a> {
         header: Header,
-        #[len_prefix(u8)] borrowed: &'a [u8],
-        #[codec(each(size(header.free[index])))] free: Vec<String>,
-        #[codec(each(size(header.kept[index])))] kept: Vec<String>,
-        #[codec(each(size(borrowed[index])))] last: Vec<&'a str>,
+        #[len_prefix(u8)]
+        borrowed: &'a [u8],
+        #[codec(each(size(header.free[index])))]
+        free: Vec<String>,
+        #[codec(each(size(header.kept[index])))]
+        kept: Vec<String>,
+        #[codec(each(size(borrowed[index])))]
+        last: Vec<&'a str>,
     }
 
     let files = || Files::decode(b"\x01\x01\x01\x01\x01\x01abc").unwrap();
     let edited = Files { free: strings(["", "de"]), ..files() };
     assert_eq!(encode_every_way(&edited).unwrap(), b"\x02\0\x02\x01\x01\x01\x01debc");
-    assert_error(Files { kept: strings(["de"]), ..files() }.encode(), ErrorKind::Mismatch, "Files.kept[0]", 7);
+    assert_error(
+        Files { kept: strings(["de"]), ..files() }.encode(),
+        ErrorKind::Mismatch,
+        "Files.kept[0]",
+        7,
+    );
     assert_error(Files { last: vec!["de"], ..files() }.encode(), ErrorKind::Mismatch, "Files.last[0]", 8);
 }
 
@@ -134,8 +165,10 @@ fn members_of_a_directory() {
 
     #[derive(Debug, PartialEq, Decode, Encode, Inspect)]
     struct Pack {
-        #[len_prefix(u8)] entries: Vec<Entry>,
-        #[codec(each(at(entries[index].offset), size(entries[index].size)))] files: Vec<String>,
+        #[len_prefix(u8)]
+        entries: Vec<Entry>,
+        #[codec(each(at(entries[index].offset), size(entries[index].size)))]
+        files: Vec<String>,
     }
 
     let entries = vec![Entry { id: 1, offset: 7, size: 1 }, Entry { id: 2, offset: 8, size: 2 }];
@@ -157,9 +190,12 @@ fn a_wrong_guess_is_written_again() {
     #[derive(Debug, Decode, Encode)]
     #[context(gap: u8 = 0)]
     struct Late {
-        #[len_prefix(u8)] sizes: Vec<u8>,
-        #[update(new_gap)] new_gap: u8,
-        #[codec(each(size(sizes[index])))] items: Vec<Spaced>,
+        #[len_prefix(u8)]
+        sizes: Vec<u8>,
+        #[update(new_gap)]
+        new_gap: u8,
+        #[codec(each(size(sizes[index])))]
+        items: Vec<Spaced>,
     }
 
     let late = Late { sizes: vec![], new_gap: 2, items: vec![Spaced(7)] };
@@ -171,7 +207,8 @@ fn other_expressions_see_the_computed_table() {
     #[derive(Debug, Decode, Encode)]
     struct Holder {
         archive: Archive,
-        #[pad_before(archive.sizes[0] + archive.count)] end: u8,
+        #[pad_before(archive.sizes[0] + archive.count)]
+        end: u8,
     }
 
     let archive = Archive { count: 0, sizes: vec![], files: strings(["ab"]) };
@@ -182,11 +219,14 @@ fn other_expressions_see_the_computed_table() {
 fn nested_dry_runs_are_bounded() {
     #[derive(Debug, Default, Decode, Encode)]
     struct Folder {
-        #[len_prefix(u8)] sizes: Vec<u8>,
-        #[codec(each(size(sizes[index])))] folders: Vec<Folder>,
+        #[len_prefix(u8)]
+        sizes: Vec<u8>,
+        #[codec(each(size(sizes[index])))]
+        folders: Vec<Folder>,
     }
 
-    let nest = |depth| (0..depth).fold(Folder::default(), |inner, _| Folder { sizes: vec![], folders: vec![inner] });
+    let nest =
+        |depth| (0..depth).fold(Folder::default(), |inner, _| Folder { sizes: vec![], folders: vec![inner] });
     assert_eq!(encode_every_way(&nest(3)).unwrap(), [1, 5, 1, 3, 1, 1, 0]);
     assert_eq!(nest(100).encode().unwrap_err().kind(), ErrorKind::LimitExceeded);
 }
@@ -199,9 +239,13 @@ fn in_a_variant_with_generic_entries() {
         #[tag(1)]
         Files {
             base: u8,
-            #[len_prefix(u8)] offsets: Vec<N>,
-            #[at(base)] first: u8,
-            #[when(first != 0)] #[codec(each(at(base + offsets[index]), terminator(0)))] names: Option<Vec<String>>,
+            #[len_prefix(u8)]
+            offsets: Vec<N>,
+            #[at(base)]
+            first: u8,
+            #[when(first != 0)]
+            #[codec(each(at(base + offsets[index]), terminator(0)))]
+            names: Option<Vec<String>>,
         },
     }
 
@@ -209,5 +253,8 @@ fn in_a_variant_with_generic_entries() {
     let bytes = b"\x01\x05\x02\x01\x03\x07a\0b\0";
     let stale = Message::<u8>::Files { base: 200, offsets: vec![], first: 7, names: names() };
     assert_eq!(encode_every_way(&stale).unwrap(), bytes);
-    assert_everywhere(bytes, &Message::<u8>::Files { base: 5, offsets: vec![1, 3], first: 7, names: names() });
+    assert_everywhere(
+        bytes,
+        &Message::<u8>::Files { base: 5, offsets: vec![1, 3], first: 7, names: names() },
+    );
 }

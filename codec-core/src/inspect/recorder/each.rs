@@ -20,7 +20,8 @@ impl Recorder {
             let node = &mut self.current.node;
             node.type_path = value.type_path;
             if value.children.is_empty() && !alone {
-                (node.value, node.label, node.variant) = (value.value.clone(), value.label.clone(), value.variant);
+                (node.value, node.label, node.variant) =
+                    (value.value.clone(), value.label.clone(), value.variant);
             }
         }
         // With nothing beside it, the field is the element.

@@ -1,12 +1,12 @@
 //! Explaining a list with `each`.
 
 use super::lists::end_list;
+use crate::field::list::Extent;
 use crate::field::list::each::read::read_each;
 use crate::field::list::each::{List, Stride};
-use crate::types::seq::framed::{Framing, read_seq};
 use crate::field::list::extent::Len;
-use crate::field::list::Extent;
 use crate::inspect::Recorder;
+use crate::types::seq::framed::{Framing, read_seq};
 use crate::{Context, Decode, Error, NoContext, Reader, Seq};
 
 /// Reads a list as decoding does. `explain` records the parts of each element.
@@ -53,7 +53,8 @@ pub fn explain_seq<'de: 'a, 'a, T: Decode<'de, Context = NoContext>, E: Extent<T
             recorder.fold(offset, reader.offset(), Some(1));
             return Ok(());
         }
-        let result = recorder.framed_element(&mut element, |reader, recorder| explain(reader, none, index, recorder));
+        let result =
+            recorder.framed_element(&mut element, |reader, recorder| explain(reader, none, index, recorder));
         if let Err(error) = result {
             recorder.go_on_after(&error.in_element(index, offset).in_field(framing.0, offset));
         }

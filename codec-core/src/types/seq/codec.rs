@@ -100,7 +100,9 @@ impl<'a, T: Encode + Decode<'a, Context = C>, C: Context> EncodeList for Seq<'a,
         context: &mut Self::Context,
         extent: &mut E,
     ) -> Result<(), Error> {
-        if const { elements::has_only_targets(&<T as Encode>::SHAPE, &<T as Encode>::__FACTS) } && !self.is_empty() {
+        if const { elements::has_only_targets(&<T as Encode>::SHAPE, &<T as Encode>::__FACTS) }
+            && !self.is_empty()
+        {
             return Err(Error::empty_element().in_element(0, writer.offset()));
         }
         match self.0 {

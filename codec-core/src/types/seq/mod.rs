@@ -9,8 +9,8 @@ mod wire;
 
 use core::fmt;
 
-pub use self::iter::Iter;
 use self::framed::Framing;
+pub use self::iter::Iter;
 use self::wire::{Owner, UNCOUNTED, Wire};
 use crate::{Context, Decode, Error, NoContext};
 
@@ -134,9 +134,9 @@ impl<'a, T: Decode<'a, Context = C>, C: Context> Seq<'a, T, C> {
                 let (mut wire, mut index) = (Wire { owner: Owner::Field(""), ..wire.clone() }, 0);
                 let mut allowance = wire.place.allowance();
                 while let Some(element) = match &framing {
-Some(framing) => wire.next_framed::<T>(framing, &mut index, &mut allowance),
-None => wire.next::<T>(&mut index, &mut allowance),
-} {
+                    Some(framing) => wire.next_framed::<T>(framing, &mut index, &mut allowance),
+                    None => wire.next::<T>(&mut index, &mut allowance),
+                } {
                     match element {
                         Ok(element) => visit(Ok(&element), wire.has_ended())?,
                         Err(error) => visit(Err(error), wire.has_ended())?,

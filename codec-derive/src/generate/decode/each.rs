@@ -70,14 +70,22 @@ impl RecordReader<'_> {
         Some(code!(let mut __extent = #extent; #wire #missing))
     }
 
-    fn skim_elements(&self, record: &Record, index: usize, extent: &TokenStream, site: &Site<'_>) -> TokenStream {
+    fn skim_elements(
+        &self,
+        record: &Record,
+        index: usize,
+        extent: &TokenStream,
+        site: &Site<'_>,
+    ) -> TokenStream {
         let (list, element, own) = (&self.record.fields[index], &record.fields[index], local("field", index));
         let mut padding = element.after.iter().filter_map(|filler| filler.expression());
         let keeps = matches!(list.count, Some(Count::Terminator(_) | Count::Until(_)))
             || element.update.is_some()
             || padding.any(|size| !size.paths_into(index).is_empty());
-        let (read, value) =
-            (self.element(record, index, keeps), if keeps { code!(__rt::Some(#own)) } else { code!(__rt::None) });
+        let (read, value) = (
+            self.element(record, index, keeps),
+            if keeps { code!(__rt::Some(#own)) } else { code!(__rt::None) },
+        );
         let (item, stride) = (&element.ty, each::stride(self.layout, Decode, list, element));
         let (context, changes) = (self.shared_context(list, site), changes_context(self.layout, list));
         let state = match (&list.context.decode, list.context_taker()) {
@@ -115,7 +123,8 @@ impl RecordReader<'_> {
         let mut record = self.record.of_element(index)?;
         let bytes: syn::Type = syn::parse_quote!(&[::core::primitive::u8]);
         (record.fields[index].ty, record.fields[index].value_type) = (bytes.clone(), bytes);
-        let read = any_input(RecordReader::new(self.layout, &record, self.variant, Mode::Decode).field(index));
+        let read =
+            any_input(RecordReader::new(self.layout, &record, self.variant, Mode::Decode).field(index));
         let (label, own) = (&self.record.fields[index].label, local("field", index));
         Some(code!(const {
             &__rt::each::Framing(#label, |__reader, __index| { let __context = &mut __rt::NoContext; #read __rt::Ok(#own) })
@@ -128,8 +137,10 @@ impl RecordReader<'_> {
         let (element, own, ty) = (&record.fields[index], local("field", index), list.wire_type());
         let (wrap, read) = (Decode.wrap_bits(), self.element(&record, index, true));
         let read = closure(&code!(__bits, __index), &code!(#wrap #read __rt::Ok(#own)));
-        let (stride, context) = (each::stride(self.layout, Decode, list, element), self.shared_context(list, site));
-        let call = site.attempt(code!(__rt::each::bits::read_list::<#ty, _>(__reader.0, &mut __extent, #stride, #read)));
+        let (stride, context) =
+            (each::stride(self.layout, Decode, list, element), self.shared_context(list, site));
+        let call = site
+            .attempt(code!(__rt::each::bits::read_list::<#ty, _>(__reader.0, &mut __extent, #stride, #read)));
         let item = &element.ty;
         Some(self.under_extent(list, &code!(#item), &code!(match #context { __context => #call }), site))
     }

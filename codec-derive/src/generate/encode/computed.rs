@@ -106,7 +106,8 @@ impl RecordWriter<'_> {
             code!(#(#is_guessed &&)* #guess != #now)
         });
         let changes = self.table_changed().into_iter().chain(changes);
-        let is_always = self.guesses().any(|solve| solve.timing == Timing::Early) || self.table_changed().is_some();
+        let is_always =
+            self.guesses().any(|solve| solve.timing == Timing::Early) || self.table_changed().is_some();
         let may_repeat = self.needs_guesses().filter(|_| !is_always).unwrap_or_else(|| code!(true));
         let cursor = self.layout.write_cursor();
         let repeat =
@@ -160,7 +161,12 @@ impl RecordWriter<'_> {
         code!(#first_tables #(#solves)* #last_tables #(#guesses)*)
     }
 
-    pub(super) fn solve_early(&self, solve: &Solve, site: &Site<'_>, unknown_step: &TokenStream) -> TokenStream {
+    pub(super) fn solve_early(
+        &self,
+        solve: &Solve,
+        site: &Site<'_>,
+        unknown_step: &TokenStream,
+    ) -> TokenStream {
         let field = &self.record.fields[solve.field];
         let (unwrap, assign) = (self.unwrap(field, site), self.assign(solve, site, unknown_step));
         let (clear, statements) = match solve.quantity {

@@ -56,7 +56,8 @@ impl RecordWriter<'_> {
             statements = code!(if const { #may_be_stale } { #write #keep } else { #statements });
         }
         if self.is_observed(index) {
-            let (seen, may_look_stale, write) = (local("seen", index), self.may_look_stale(index), forced(&code!(true)));
+            let (seen, may_look_stale, write) =
+                (local("seen", index), self.may_look_stale(index), forced(&code!(true)));
             let (require, echo) = (site.attempt(code!(__echo.require(__writer))), echo.into_iter());
             statements = code! {
                 if const { #may_look_stale } {
@@ -73,7 +74,13 @@ impl RecordWriter<'_> {
     }
 
     /// A block that writes the list and gives an `Echo`, which is a copy only if it `echoes`.
-    fn write_list(&self, index: usize, echoing: Echoing, echoes: &TokenStream, site: &Site<'_>) -> TokenStream {
+    fn write_list(
+        &self,
+        index: usize,
+        echoing: Echoing,
+        echoes: &TokenStream,
+        site: &Site<'_>,
+    ) -> TokenStream {
         let list = &self.record.fields[index];
         let Some(mut record) = self.record.of_element(index) else { return TokenStream::new() };
         let stride = each::stride(self.layout, Encode, list, &record.fields[index]);
@@ -88,12 +95,15 @@ impl RecordWriter<'_> {
             let write = closure(&code!(#own, __bits, __index), &code!(#wrap #body));
             (code!(bits::write_list::<#ty, _, _>), code!(__writer.0), write)
         } else {
-            let function = if list.is_seq() { code!(write_seq::<#item, _, _>) } else { code!(write_list::<#ty, _, _>) };
+            let function =
+                if list.is_seq() { code!(write_seq::<#item, _, _>) } else { code!(write_list::<#ty, _, _>) };
             (function, code!(__writer), closure(&code!(#own, __writer, __index), &body))
         };
         let extent = if list.is_array() { code!(__rt::Len(0)) } else { self.extent(list, site) };
-        let call = site.attempt(code!(__rt::each::#function(__wire, #cursor, &mut __extent, #stride, #echoes, #write)));
-        let (context, (enter, leave)) = (self.share_context(list, site), self.as_rewrite(index, site).unzip());
+        let call = site
+            .attempt(code!(__rt::each::#function(__wire, #cursor, &mut __extent, #stride, #echoes, #write)));
+        let (context, (enter, leave)) =
+            (self.share_context(list, site), self.as_rewrite(index, site).unzip());
         code!({ let mut __extent = #extent; #context #enter let __echo = #call; #leave __echo })
     }
 
@@ -101,7 +111,8 @@ impl RecordWriter<'_> {
     fn write_element(&self, index: usize, echoing: Echoing) -> TokenStream {
         let element = &self.record.fields[index];
         let (declare, joined, write) = (self.declare_echoes(), self.correct_joined(), self.field(index));
-        let count = joined_may_be_stale(element).map(|is_stale| code!(__rt::Corrections::count(__writer, #is_stale);));
+        let count = joined_may_be_stale(element)
+            .map(|is_stale| code!(__rt::Corrections::count(__writer, #is_stale);));
         let write = code!(#joined #declare #write #count);
         if !self.echoes {
             return code!({ #write __rt::None });

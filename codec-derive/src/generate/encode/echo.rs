@@ -37,7 +37,9 @@ impl Layout {
             && code!(#parameters #clause).to_string().contains('?');
         let is_as_it_is = |record: &&Record| {
             let is_own = |field: &Field| {
-                !field.is_nested() && !matches!(field.coding, Coding::With(_) | Coding::Skip(_)) && field.element().is_none()
+                !field.is_nested()
+                    && !matches!(field.coding, Coding::With(_) | Coding::Skip(_))
+                    && field.element().is_none()
             };
             record.fields.iter().all(is_own)
                 && record.plan.solves.is_empty()
@@ -147,7 +149,9 @@ impl RecordWriter<'_> {
                 self.record.plan.solves.iter().any(|solve| solve.unknown == Mention::whole(index));
             let may_be_unsized = self.layout.echoes() == Echoes::Never && index + 1 == fields.len();
             let is_borrowed = matches!(ungroup(field.wire_type()), Type::Reference(_));
-            let has_echo = field.is_nested() && !is_borrowed || matches!(field.coding, Coding::With(_)) || field.element().is_some();
+            let has_echo = field.is_nested() && !is_borrowed
+                || matches!(field.coding, Coding::With(_))
+                || field.element().is_some();
             // Inside `each`, a list's own name is that of one element.
             let inside = field.element_expressions(Encode);
             let is_wrappers_own = |path: &Path| match path.first().map(String::as_str) {
@@ -188,7 +192,8 @@ impl RecordWriter<'_> {
     }
 
     fn has_echo(&self, field: &Field) -> bool {
-        self.echoes && (field.is_nested() || matches!(field.coding, Coding::With(_)) || field.element().is_some())
+        self.echoes
+            && (field.is_nested() || matches!(field.coding, Coding::With(_)) || field.element().is_some())
     }
 
     /// Declares `__echo_n` for what the record's echo is built from, and `__seen_n` for what expressions see.
@@ -206,7 +211,13 @@ impl RecordWriter<'_> {
                 .then(|| code!(let mut #state = __rt::Context::snapshot(&*__context);));
             code!(#echo #seen #state)
         };
-        self.record.fields.iter().enumerate().filter(|(index, _)| self.record.binds(*index)).map(declare).collect()
+        self.record
+            .fields
+            .iter()
+            .enumerate()
+            .filter(|(index, _)| self.record.binds(*index))
+            .map(declare)
+            .collect()
     }
 
     /// Whether a skipped field's value needs the context as it was at that field.

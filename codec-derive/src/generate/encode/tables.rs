@@ -45,9 +45,16 @@ impl RecordWriter<'_> {
         tables.sort_by_key(|table| (std::cmp::Reverse(table.list), table.quantity == Quantity::Size));
         let mut last = TokenStream::new();
         for table in tables {
-            let expression = self.record.fields[table.list].element().and_then(|element| element.announced(table.quantity));
+            let expression = self.record.fields[table.list]
+                .element()
+                .and_then(|element| element.announced(table.quantity));
             let named = expression.map(|expression| self.record.dependencies(expression)).unwrap_or_default();
-            let waits = self.record.plan.solves.iter().any(|solve| named.iter().any(|one| one.overlaps(&solve.unknown)));
+            let waits = self
+                .record
+                .plan
+                .solves
+                .iter()
+                .any(|solve| named.iter().any(|one| one.overlaps(&solve.unknown)));
             if waits { &mut last } else { &mut first }.extend(self.solve_table(table, start_of));
         }
         (first, last)
@@ -72,15 +79,20 @@ impl RecordWriter<'_> {
 
     /// Gives a table an entry for each element. One of structs holds more than encoding can work out.
     fn resize(&self, table: &Table, start_of: &dyn Fn(usize) -> TokenStream) -> TokenStream {
-        let Some(element) = self.record.fields[table.list].element().filter(|_| table.members.is_empty()) else {
+        let Some(element) = self.record.fields[table.list].element().filter(|_| table.members.is_empty())
+        else {
             return TokenStream::new();
         };
         let (held, ty) = (self.held(&table.table), element.wire_type());
         let fill = match table.quantity {
-            Quantity::Tag if element.is_always_present() && element.via.is_none() && element.partial.is_none() => {
+            Quantity::Tag
+                if element.is_always_present() && element.via.is_none() && element.partial.is_none() =>
+            {
                 code!(|__index| __rt::write_tag(&<#ty as __rt::EncodeTagged>::tag(__elements.get(__index)?).ok()?).ok().or_else(|| (&__probe).__default()))
             }
-            _ => code!(|_| (&__probe).__solver().and_then(|__fit| __fit(0)).or_else(|| (&__probe).__default())),
+            _ => {
+                code!(|_| (&__probe).__solver().and_then(|__fit| __fit(0)).or_else(|| (&__probe).__default()))
+            }
         };
         let resize = self
             .site(Some(table.table.field), start_of(table.table.field))
@@ -100,8 +112,12 @@ impl RecordWriter<'_> {
         let solve = writer.solve_early(&record.plan.solves[0], &site, &start_of(table.table.field));
         let (bind, put_back) =
             (bind_cell(&self.held(&table.table), cell, &site), self.put_back(table, cell, &code!(), &site));
-        let (own, measured, ticket, tickets) =
-            (local("field", index), local("measured", index), local("ticket", index), local("tickets", index));
+        let (own, measured, ticket, tickets) = (
+            local("field", index),
+            local("measured", index),
+            local("ticket", index),
+            local("tickets", index),
+        );
         let measured = (table.quantity == Quantity::Size)
             .then(|| code!(let mut #measured = <__rt::Measured as __rt::Default>::default();));
         let solve = self.unless_table_is_stored(table, code!(#bind #measured #solve #put_back));
@@ -146,8 +162,14 @@ impl RecordWriter<'_> {
             // A part of the table is the unknown, so the offset is still checked.
             let mut unknown = table.table.clone();
             unknown.members.push("[index]".to_owned());
-            record.plan.solves.push(Solve { field: index, quantity: Quantity::Offset, unknown, timing: Timing::Early });
-            let (ticket, tickets, take) = (local("ticket", index), local("tickets", index), self.take_ticket(index));
+            record.plan.solves.push(Solve {
+                field: index,
+                quantity: Quantity::Offset,
+                unknown,
+                timing: Timing::Early,
+            });
+            let (ticket, tickets, take) =
+                (local("ticket", index), local("tickets", index), self.take_ticket(index));
             // A terminator has none yet, nor has a dry run that comes first.
             before.extend(code! {
                 let #ticket = match #tickets.get(__index) { __rt::Some(__ticket) => __rt::Clone::clone(__ticket), __rt::None => { #take #ticket } };
@@ -157,9 +179,12 @@ impl RecordWriter<'_> {
             let cell = record.add_cell(table, Timing::Late);
             let (bind, blank) = (bind_cell(&self.place(&table.table), cell, &site), local("blank", cell));
             before.extend(code!(#bind let #blank = __writer.offset();));
-            let (allow, refuse) =
-                (self.unless_table_is_stored(table, code!(__is_free = true;)), site.fail(code!(__rt::each::is_stored())));
-            let then = code!(let mut __is_free = false; #allow if !__is_free { #refuse; } __table_changed = true;);
+            let (allow, refuse) = (
+                self.unless_table_is_stored(table, code!(__is_free = true;)),
+                site.fail(code!(__rt::each::is_stored())),
+            );
+            let then =
+                code!(let mut __is_free = false; #allow if !__is_free { #refuse; } __table_changed = true;);
             after.extend(self.put_back(table, cell, &then, &site));
         }
         (before, after)
@@ -170,7 +195,9 @@ impl RecordWriter<'_> {
     pub(super) fn as_rewrite(&self, index: usize, site: &Site<'_>) -> Option<(TokenStream, TokenStream)> {
         self.table_of(index, Quantity::Size)?;
         let facts = facts::of_field(Encode, self.record.fields[index].element()?);
-        let enter = site.attempt(code!(__rt::Rewrite::enter(__writer, const { #facts.may_nest() } && !__wire.is_empty())));
+        let enter = site.attempt(
+            code!(__rt::Rewrite::enter(__writer, const { #facts.may_nest() } && !__wire.is_empty())),
+        );
         Some((code!(let __rewrite = #enter;), code!(__rewrite.leave(__writer);)))
     }
 }

@@ -17,9 +17,9 @@ pub fn field(record: &Record, field: &Field) -> String {
             }
             Coding::Text(encoding) => Some(with("in", encoding)),
             Coding::TagFrom(tag) => Some(with("chosen by", tag)),
-            Coding::Each(element) if element.is_declared_element => {
-                Some(self::field(record, element)).filter(|note| !note.is_empty()).map(|note| format!("each ({note})"))
-            }
+            Coding::Each(element) if element.is_declared_element => Some(self::field(record, element))
+                .filter(|note| !note.is_empty())
+                .map(|note| format!("each ({note})")),
             _ => None,
         },
         field.at.as_ref().map(|offset| with("found at", offset)),

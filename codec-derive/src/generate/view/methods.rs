@@ -129,7 +129,9 @@ impl Views<'_> {
     /// What writing a field needs. The binders keep a type that can only be read from being an error
     /// until its setter is called.
     pub(super) fn setter_bounds(&self, field: &Field) -> Vec<TokenStream> {
-        let mut bounds = field.element().map_or_else(|| self.layout.predicates(Encode), |element| self.setter_bounds(element));
+        let mut bounds = field
+            .element()
+            .map_or_else(|| self.layout.predicates(Encode), |element| self.setter_bounds(element));
         let (wire, value) = (field.wire_type(), &field.value_type);
         if self.layout.is_generic_in(code!(#wire #value)) {
             return bounds;

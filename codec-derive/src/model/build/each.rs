@@ -31,7 +31,8 @@ const FRAMING: &[&str] =
 fn inside(attributes: &mut Attributes, mistakes: &mut Mistakes) -> Option<(syn::Attribute, Attributes)> {
     let tokens = attributes.parse("each", mistakes, |input| input.parse::<TokenStream>())?.value;
     let written: syn::Attribute = syn::parse_quote!(#[codec(#tokens)]);
-    let inner = Attributes::read(std::slice::from_ref(&written), Place::Field, true, &mut Mistakes::default());
+    let inner =
+        Attributes::read(std::slice::from_ref(&written), Place::Field, true, &mut Mistakes::default());
     Some((written, inner))
 }
 
@@ -41,16 +42,22 @@ pub fn hoist(attributes: &mut Attributes, ty: &Type, is_bitstream: bool) {
     let Some((written, mut inner)) = inside(attributes, ignored) else { return };
     let [only] = &inner.names()[..] else { return };
     let has = |name: &str| has_name(quote::quote!(#written), &|found| found == name);
-    let is_seq = has_name(quote::quote!(#ty), &|name| name == "Seq");
+    let list = match TypeSyntax::of(ty) {
+        TypeSyntax::Option(present) => TypeSyntax::of(present),
+        list => list,
+    };
+    let (TypeSyntax::Array(element, _) | TypeSyntax::List(_, element)) = list else { return };
+    let is_seq = matches!(list, TypeSyntax::List(ListKind::Seq, _));
     let is_same = match only.value {
         "bits" => {
             let width = inner.parse("bits", ignored, |input| input.parse::<syn::Expr>());
-            is_bitstream || width.and_then(|width| literal_integer(&width.value)).is_some_and(|width| width % 8 != 0)
+            let splits_bytes =
+                width.and_then(|width| literal_integer(&width.value)).is_some_and(|width| width % 8 != 0);
+            is_bitstream || splits_bytes && !matches!(TypeSyntax::of(element), TypeSyntax::Array(..))
         }
         name => name == "endian" && is_seq,
     };
-    let is_list = matches!(TypeSyntax::of(ty), TypeSyntax::Array(..) | TypeSyntax::List(..) | TypeSyntax::Option(_));
-    if is_same && is_list && !has("index") && !inner.is_broken && !attributes.has(only.value) {
+    if is_same && !has("index") && !inner.is_broken && !attributes.has(only.value) {
         attributes.replace("each", inner);
     }
 }
@@ -112,7 +119,10 @@ pub fn settle_count(field: &mut Field, index: usize, names: &Names<'_>, mistakes
     let Some(element) = field.element().filter(|element| !element.is_broken) else { return };
     let ty = field.wire_type();
     match (field.type_syntax(), &field.count) {
-        (TypeSyntax::Array(..), Some(_)) => mistakes.on(ty, "an array's type says how long it is: remove the attribute that says so too, or use a `Vec`"),
+        (TypeSyntax::Array(..), Some(_)) => mistakes.on(
+            ty,
+            "an array's type says how long it is: remove the attribute that says so too, or use a `Vec`",
+        ),
         (TypeSyntax::Array(..), None) | (_, Some(_)) => {}
         (syntax, None) => match indexed_len(element, index, names) {
             Some(len) => field.count = Some(Count::Len(Amount::Expression(Box::new(len)))),

@@ -77,7 +77,9 @@ pub fn refuse_contradictions(attributes: &mut Attributes, is_bitstream: bool, mi
                     ("bits", "terminator" | "until") | ("terminator" | "until", "bits") => {
                         "use one of those, or give the type `#[codec(bitstream)]`"
                     }
-                    ("each", other) | (other, "each") if CODINGS.contains(&other) => "move it into `each(..)`",
+                    ("each", other) | (other, "each") if CODINGS.contains(&other) => {
+                        "move it into `each(..)`"
+                    }
                     _ => "remove one",
                 };
                 mistakes.at(

@@ -57,7 +57,9 @@ pub fn write_list<L: List, E: Extent<L::Item>, O: Output>(
         write(element, bits, count - 1)
     };
     match L::LEN {
-        Some(_) => list::write_array(elements, bits, |element, bits| write(element, bits, false).map(&mut keep)),
+        Some(_) => {
+            list::write_array(elements, bits, |element, bits| write(element, bits, false).map(&mut keep))
+        }
         None => list::write_and_keep(elements, bits, extent, shape, may_nest, write, keep),
     }?;
     Ok(if echoes { before.echo(bits.writer, copies.map(L::finish)) } else { Echo::Same })

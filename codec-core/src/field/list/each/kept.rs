@@ -62,7 +62,8 @@ impl<T: Send + Sync + 'static> Keeper<T> {
             },
         )?;
         // Only a hand-written skim that goes another way than before can have left another part's entry here.
-        kept.map(Kept::Shared).ok_or_else(|| Error::mismatch("a skim went another way than the one before it"))
+        kept.map(Kept::Shared)
+            .ok_or_else(|| Error::mismatch("a skim went another way than the one before it"))
     }
 }
 

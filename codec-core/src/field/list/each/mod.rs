@@ -10,8 +10,8 @@ pub use self::kept::Keeper;
 pub use self::read::{read_list, skim_list};
 pub use self::table::{Table, cell, is_stored, probe_entry};
 pub use self::write::{size_hint, write_list};
-pub use super::elements::Stride;
 use super::Grow;
+pub use super::elements::Stride;
 use crate::Error;
 
 /// The places in the queue of a list's `at` elements.

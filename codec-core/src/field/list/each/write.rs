@@ -102,7 +102,12 @@ impl OpenList {
     }
 
     #[inline]
-    fn count_if_empty<O: Output>(&self, kind: Kind, writer: &mut Writer<O>, start: usize) -> Result<(), Error> {
+    fn count_if_empty<O: Output>(
+        &self,
+        kind: Kind,
+        writer: &mut Writer<O>,
+        start: usize,
+    ) -> Result<(), Error> {
         match self.stride.empty(kind) {
             _ if self.stride.min_size > 0 || writer.offset() != start => Ok(()),
             Empty::Refused => Err(Error::empty_element()),

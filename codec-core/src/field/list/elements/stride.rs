@@ -77,7 +77,9 @@ impl Stride {
             (Kind::Len | Kind::UpTo, true) if self.min_size > 0 || !self.is_fixed => {
                 extent.announced().min(could_fill)
             }
-            (Kind::Rest, true) if self.is_fixed && self.min_size > 0 && reader.await_end().is_ok() => could_fill,
+            (Kind::Rest, true) if self.is_fixed && self.min_size > 0 && reader.await_end().is_ok() => {
+                could_fill
+            }
             _ => {
                 let memory = input.max(SMALL).checked_shr(reader.nesting.depth).unwrap_or(0);
                 extent.announced().min(could_fill).min(memory / size_of::<T>().max(1))

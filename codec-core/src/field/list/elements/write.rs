@@ -177,7 +177,11 @@ fn write_marked<M: Mode, T: Encode, E: Extent<T>, O: Output>(
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn check_advanced<T: Encode, O: Output>(kind: Kind, writer: &mut Writer<O>, start: usize) -> Result<(), Error> {
+fn check_advanced<T: Encode, O: Output>(
+    kind: Kind,
+    writer: &mut Writer<O>,
+    start: usize,
+) -> Result<(), Error> {
     if const { T::SHAPE.min_size() == 0 } && writer.offset() == start {
         let is_counted = const { has_only_targets(&T::SHAPE, &T::__FACTS) } && kind != Kind::Rest;
         if is_counted { writer.count_empty(start, 0) } else { Err(Error::empty_element()) }
