@@ -5,6 +5,7 @@ mod each;
 mod lists;
 mod scalars;
 mod seq;
+mod stream;
 mod strings;
 
 pub use self::each::{explain_elements, explain_seq};

@@ -4,6 +4,7 @@ mod bitstream;
 mod choice;
 mod each;
 mod explain;
+mod explain_stream;
 mod field;
 mod inline;
 mod record;
