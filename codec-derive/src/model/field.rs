@@ -237,7 +237,7 @@ impl Field {
     pub fn looks_variable(&self) -> bool {
         match (&self.region, &self.count, &self.coding) {
             _ if self.at.is_some() => false,
-            (None, Some(_), Coding::Each(_)) => false,
+            (None, Some(_), Coding::Each(element)) => element.is_declared_element,
             (None, Some(_), _) => self.element_bits().is_none(),
             (None, None, Coding::Plain) => {
                 matches!(self.type_syntax(), TypeSyntax::Varint(_) | TypeSyntax::CString | TypeSyntax::Box(_))

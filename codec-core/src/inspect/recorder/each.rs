@@ -1,15 +1,17 @@
 //! The node of an element that has attributes.
 
 use super::Recorder;
+use crate::Error;
+use crate::inspect::mark::Standing;
 use crate::inspect::{Node, Role};
-use crate::{Error, Reader};
 
 impl Recorder {
     /// Makes an element of what `read` records: a field, with any prefixes and fillers.
-    pub(in crate::inspect) fn framed_element<'de, T>(
+    #[doc(hidden)]
+    pub fn framed_element<R: Standing, T>(
         &mut self,
-        reader: &mut Reader<'de>,
-        read: impl FnOnce(&mut Reader<'de>, &mut Self) -> Result<T, Error>,
+        reader: &mut R,
+        read: impl FnOnce(&mut R, &mut Self) -> Result<T, Error>,
     ) -> Result<T, Error> {
         let depth = self.depth();
         self.open(Role::Element, "", "", reader);

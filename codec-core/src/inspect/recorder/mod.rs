@@ -233,7 +233,7 @@ impl Recorder {
     }
 
     /// Closes the node that was opened at `depth`.
-    fn end(&mut self, depth: usize, reader: &Reader<'_>, error: Option<&Error>) {
+    fn end(&mut self, depth: usize, reader: &impl super::mark::Standing, error: Option<&Error>) {
         match error {
             None => self.close(reader),
             Some(error) => self.fail(depth, reader, error),

@@ -136,7 +136,9 @@ impl RecordReader<'_> {
         let (list, record) = (&self.record.fields[index], self.record.of_element(index)?);
         let (element, own, ty) = (&record.fields[index], local("field", index), list.wire_type());
         let (wrap, read) = (Decode.wrap_bits(), self.element(&record, index, true));
-        let read = closure(&code!(__bits, __index), &code!(#wrap #read __rt::Ok(#own)));
+        let read = code!(#wrap #read __rt::Ok(#own));
+        let explained = self.mode.note(code!(__tree.framed_element(__bits, |__bits, __tree| { #read })));
+        let read = closure(&code!(__bits, __index), &explained.unwrap_or(read));
         let (stride, context) =
             (each::stride(self.layout, Decode, list, element), self.shared_context(list, site));
         let call = site

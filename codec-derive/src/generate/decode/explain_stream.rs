@@ -49,7 +49,7 @@ impl RecordReader<'_> {
                 code!(__tree.count_elements();)
             }
             Coding::Each(element) => {
-                let item = element.wire_type();
+                let item = &element.ty;
                 code!(__tree.end_stream_list::<#item, _>(&__extent);)
             }
             _ => code!(<#ty as __rt::Inspect<'__de>>::describe(&__wire, __tree);),

@@ -204,7 +204,7 @@ impl RecordReader<'_> {
                     self.load_run(&run, &code!(__rt::copy_at::<0, #size>(#bytes))),
                     self.bit_field(&run, &run.members[0], &code!(__start), site),
                 );
-                code!({ let __start = __reader.offset(); #load #value })
+                code!({ let __start = __reader.offset(); #load let __value: #ty = #value; __value })
             }
             Coding::With(module) => site.call(
                 &cursor,

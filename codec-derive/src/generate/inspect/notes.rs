@@ -14,15 +14,15 @@ pub fn field(record: &Record, field: &Field) -> String {
         match &field.coding {
             Coding::Packed(width) | Coding::Bits { width, elements: Some(_) } => Some(each(*width)),
             Coding::Width(width) => Some(with("bits =", width)),
+            Coding::Each(element) if element.is_declared_element => Some(self::field(record, element))
+                .filter(|note| !note.is_empty())
+                .map(|note| format!("each ({note})")),
             Coding::Each(_) => match &field.innermost().coding {
                 Coding::Bits { width, .. } => Some(each(*width)),
                 _ => field.width().map(|width| format!("{} bits each", compact(&width.written))),
             },
             Coding::Text(encoding) => Some(with("in", encoding)),
             Coding::TagFrom(tag) => Some(with("chosen by", tag)),
-            Coding::Each(element) if element.is_declared_element => Some(self::field(record, element))
-                .filter(|note| !note.is_empty())
-                .map(|note| format!("each ({note})")),
             _ => None,
         },
         field.at.as_ref().map(|offset| with("found at", offset)),
