@@ -72,6 +72,7 @@ impl<T> std::ops::Index<Direction> for PerDirection<T> {
     }
 }
 
+#[expect(clippy::large_enum_variant, reason = "a derive has one of these")]
 pub enum Body {
     Struct(Record),
     Enum(Box<Enum>),
