@@ -60,7 +60,7 @@ fn each_outermost_value_starts_afresh() {
 #[test]
 fn a_table_pays_for_its_empty_elements() {
     #[derive(Debug, PartialEq, Decode, Encode)]
-    struct Files {
+    struct Archive {
         size: u8,
         #[len_prefix(u16)]
         sizes: Vec<u8>,
@@ -70,7 +70,7 @@ fn a_table_pays_for_its_empty_elements() {
         files: Vec<String>,
     }
 
-    let files = Files { size: 0, sizes: vec![0; 5000], files: vec![String::new(); 5000] };
+    let files = Archive { size: 0, sizes: vec![0; 5000], files: vec![String::new(); 5000] };
     assert_codec(&[&[0, 0x88, 0x13][..], &[0; 5000]].concat(), &files);
 }
 

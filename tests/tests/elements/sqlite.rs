@@ -1,4 +1,4 @@
-//! SQLite's record format, against the records that `data/make_sqlite.py` took from SQLite itself.
+//! Database rows, against the records that `data/make_sqlite.py` took from `sqlite3`.
 
 use codec_core::varint::Vlq;
 use codec_core::{Decode, Encode, Inspect};

@@ -88,6 +88,6 @@ fn a_context_is_kept_with_the_place() {
         Vec<Vec<u8>>,
     );
 
-    let bytes = [&COUNT.to_le_bytes()[..], &[4], &[4; 4 * (COUNT as usize - 1)]].concat();
+    let bytes = [&COUNT.to_le_bytes()[..], &[4], &vec![4; 4 * (COUNT as usize - 1)]].concat();
     assert_eq!(assert_linear::<Chained>(&bytes).0.len(), usize::from(COUNT));
 }

@@ -52,7 +52,7 @@ fn offsets_and_their_count() {
 #[test]
 fn varint_tables_settle() {
     #[derive(Debug, PartialEq, Decode, Encode, Inspect)]
-    struct Blobs {
+    struct Store {
         #[size_prefix(u8)]
         offsets: Vec<Leb128<u32>>,
         #[size_prefix(u8)]
@@ -65,10 +65,10 @@ fn varint_tables_settle() {
     let blobs = vec![vec![7; 128], vec![8]];
     let bytes = [&[3, 8, 0x88, 1, 3, 0x80, 1, 1][..], &blobs.concat()].concat();
     assert_eq!(
-        encode_every_way(&Blobs { offsets: vec![], sizes: vec![], blobs: blobs.clone() }).unwrap(),
+        encode_every_way(&Store { offsets: vec![], sizes: vec![], blobs: blobs.clone() }).unwrap(),
         bytes
     );
-    assert_everywhere(&bytes, &Blobs { offsets: vec![Leb128(8), Leb128(136)], sizes: vec![128, 1], blobs });
+    assert_everywhere(&bytes, &Store { offsets: vec![Leb128(8), Leb128(136)], sizes: vec![128, 1], blobs });
 }
 
 #[test]
