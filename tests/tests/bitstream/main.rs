@@ -6,13 +6,21 @@
 #![warn(clippy::pedantic, unused_qualifications, unused_lifetimes, elided_lifetimes_in_paths)]
 #![forbid(unsafe_code)]
 
+mod cases;
 mod codes;
 mod computed;
+mod damage;
+mod every_attribute;
 mod fields;
+mod h264;
+mod holders;
 mod inspection;
 mod joined;
 mod lists;
+mod mode_s;
 mod nesting;
+mod recorded;
+mod spellings;
 mod views;
 mod whole_bytes;
 

@@ -90,7 +90,14 @@ impl<O: Output> Writer<O> {
         context: &mut T::Context,
     ) -> Result<(), Error> {
         // An `#[origin]` type places its own targets.
-        if const { T::__FACTS.may_nest() && !T::__FACTS.is_origin } {
+        if const { T::__FACTS.may_nest() && T::__FACTS.bits.order.is_some() && !T::__FACTS.is_origin } {
+            // In the loop of passes, the optimiser would work out every code of a bit stream beforehand.
+            return self.outermost(
+                context,
+                #[inline(never)]
+                |writer, context| value.encode_to(writer, context),
+            );
+        } else if const { T::__FACTS.may_nest() && !T::__FACTS.is_origin } {
             return self.outermost(
                 context,
                 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -118,6 +125,25 @@ impl<O: Output> Writer<O> {
         self.settle();
         self.origin = outer;
         result.and_then(|written| self.check_end().map(|()| written))
+    }
+
+    /// Whether `at` fields wait for the end of the outermost value.
+    #[inline]
+    pub(crate) fn has_targets(&self) -> bool {
+        #[cfg(feature = "alloc")]
+        return self.targets.0.as_ref().is_some_and(|targets| targets.are_waiting());
+        #[cfg(not(feature = "alloc"))]
+        false
+    }
+
+    /// Ends a value that a `BitWriter` wrote outside any other. It has no last byte for targets to follow.
+    pub(crate) fn end_lone_bits(&mut self) -> Result<(), Error> {
+        const UNPLACED: &str =
+            "a `BitWriter` has no place for the target of an `at` field: write the value with a `Writer`";
+        self.settle();
+        self.check_end()?;
+        self.region.ends_at = None;
+        if self.has_targets() { Err(Error::mismatch(UNPLACED)) } else { Ok(()) }
     }
 }
 

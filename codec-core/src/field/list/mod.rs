@@ -46,7 +46,7 @@ pub trait DecodeList<'de>: Decode<'de> {
     }
 
     /// The same in a bit stream. A list that borrows must start on a byte.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn decode_list_bits<E: Extent<Self::Item>>(
         bits: &mut BitReader<'_, 'de>,
         context: &mut Self::Context,
@@ -102,7 +102,7 @@ pub trait EncodeList: Encode {
     }
 
     /// `encode_list` in a bit stream. A list that borrows must start on a byte.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn encode_list_bits<O: Output, E: Extent<Self::Item>>(
         &self,
         bits: &mut BitWriter<'_, O>,
@@ -155,7 +155,7 @@ macro_rules! decode_as_rest {
             )
         }
 
-        #[inline]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         fn decode_from_bits(
             bits: &mut $crate::BitReader<'_, $de>,
             context: &mut Self::Context,
@@ -200,7 +200,7 @@ macro_rules! encode_as_rest {
             )
         }
 
-        #[inline]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         fn encode_to_bits<O: $crate::Output>(
             &self,
             bits: &mut $crate::BitWriter<'_, O>,
@@ -262,7 +262,7 @@ macro_rules! encode_by_deref {
                 <$target as $crate::field::list::EncodeList>::encode_list(self, writer, context, extent)
             }
 
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn encode_list_bits<O: $crate::Output, E: $crate::field::list::Extent<Self::Item>>(
                 &self,
                 bits: &mut $crate::BitWriter<'_, O>,
@@ -339,7 +339,7 @@ macro_rules! decode_by_conversion {
             }
 
             $(
-                #[inline]
+                #[cfg_attr(not(debug_assertions), inline(always))]
                 fn decode_list_bits<E: $crate::field::list::Extent<Self::Item>>(
                     bits: &mut $crate::BitReader<'_, 'de>,
                     context: &mut Self::Context,

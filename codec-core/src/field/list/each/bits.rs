@@ -8,7 +8,7 @@ use crate::field::list::{Extent, Grow};
 use crate::{BitReader, BitWriter, Error, Output};
 
 /// Reads a list whose elements `read` gives, by their numbers.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn read_list<'de, L: List, E: Extent<L::Item>>(
     bits: &mut BitReader<'_, 'de>,
     extent: &mut E,
@@ -40,7 +40,7 @@ pub fn read_list<'de, L: List, E: Extent<L::Item>>(
 }
 
 /// Writes a list, and gives its echo if it `echoes`. `write` then gives that of each element.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn write_list<L: List, E: Extent<L::Item>, O: Output>(
     elements: &L,
     bits: &mut BitWriter<'_, O>,
