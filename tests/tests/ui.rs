@@ -34,6 +34,7 @@ const TOPICS: &[(&str, &str)] = &[
     ("bits", "Bit fields"),
     ("bit-streams", "Bit streams"),
     ("extents", "Extents"),
+    ("elements", "Attributes of elements"),
     ("expressions", "Expressions"),
     ("worked-out", "What encoding works out"),
     ("enums", "Enums"),

@@ -3,7 +3,7 @@
 use core::ops::Range;
 
 use super::bits::run::{Order, write_field};
-use crate::codec::bits::BitOffset;
+use crate::codec::bits::Mark;
 use crate::codec::writer::slot::Slot;
 use crate::{BitWriter, Encode, Endian, Error, NoContext, Output, Writer};
 
@@ -29,7 +29,8 @@ impl SumBits {
     /// A field of a bit stream. The bytes that it touches are as good as a run.
     #[inline]
     #[must_use]
-    pub const fn in_stream(start: BitOffset, width: u32, endian: Endian) -> Self {
+    pub const fn in_stream(start: Mark, width: u32, endian: Endian) -> Self {
+        let start = start.place();
         let size = (start.bit as u32 + width).div_ceil(8) as usize;
         Self::in_run(start.offset, size, start.bit as u64, width, Order::new(endian, None))
     }

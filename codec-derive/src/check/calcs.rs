@@ -60,7 +60,8 @@ fn check_flag(record: &Record, field: &Field) -> syn::Result<()> {
 fn check_hidden(record: &Record, index: usize) -> syn::Result<()> {
     let field = &record.fields[index];
     let flags = record.fields.iter().filter_map(|field| Some(&field.flag.as_ref()?.target));
-    let mut set = record.plan.solves.iter().map(|solve| &solve.unknown).chain(flags);
+    let tables = record.plan.tables.iter().filter(|table| table.members.is_empty()).map(|table| &table.table);
+    let mut set = record.plan.solves.iter().map(|solve| &solve.unknown).chain(flags).chain(tables);
     let is_worked_out = set.any(|mention| mention.field == index && mention.members.is_empty())
         || field.calc.is_some()
         || field.checksum.is_some()

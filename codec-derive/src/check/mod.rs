@@ -6,6 +6,7 @@
 mod calcs;
 mod checksums;
 mod contexts;
+mod each;
 mod extents;
 mod names;
 mod partial_runs;
@@ -22,7 +23,8 @@ pub fn layout(layout: &mut Layout, mistakes: &mut Mistakes) {
             if !record.fields[index].is_broken {
                 let result = types::check(record, index, mistakes)
                     .and_then(|()| checksums::check_type(&mut record.fields[index], mistakes))
-                    .and_then(|()| contexts::check_borrow(record, index, mistakes));
+                    .and_then(|()| contexts::check_borrow(record, index, mistakes))
+                    .and_then(|()| each::check(record, index, mistakes));
                 record.fields[index].is_broken = mistakes.keep(result).is_none();
             }
         }

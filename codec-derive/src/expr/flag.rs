@@ -6,6 +6,7 @@ use super::{Expression, Mention, ungroup};
 use crate::syntax::literal_integer;
 
 /// A condition that tests one field.
+#[derive(Clone)]
 pub struct Flag {
     pub target: Mention,
     pub test: FlagTest,
@@ -13,6 +14,7 @@ pub struct Flag {
     pub is_negated: bool,
 }
 
+#[derive(Clone)]
 pub enum FlagTest {
     /// `flag`.
     Bool,

@@ -6,6 +6,7 @@ mod classify;
 mod constant;
 mod escape;
 mod flag;
+mod index;
 mod linear;
 mod literal;
 mod local;

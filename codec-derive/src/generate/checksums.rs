@@ -73,7 +73,7 @@ impl Sum<'_> {
     pub fn declare(&self) -> TokenStream {
         let own = local("sum_at", self.field);
         let start = if has_bit_offset(self.record, self.field) {
-            code!(__rt::bits::BitOffset)
+            code!(__rt::bits::Mark)
         } else {
             code!(__rt::usize)
         };

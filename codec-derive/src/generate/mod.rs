@@ -7,6 +7,7 @@ mod checksums;
 mod conversion;
 pub mod decode;
 mod doubts;
+mod each;
 pub mod encode;
 mod facts;
 mod header;

@@ -162,7 +162,7 @@ fn moment(record: &Record, field: usize, planned: &[Calc], is_needed_sooner: boo
         |input: usize| planned.iter().any(|calc| calc.field == input && calc.moment == Moment::First);
     let is_held = |input: usize| {
         let other = &record.fields[input];
-        let is_solved = plan.solves.iter().any(|solve| solve.unknown.field == input);
+        let is_solved = plan.solves.iter().any(|solve| solve.unknown.field == input) || plan.has_table(input);
         other.calc.is_none() && other.checksum.is_none() && other.deciding_condition().is_none() && !is_solved
     };
     let is_known = |input: &usize| is_first(*input) || is_held(*input);
@@ -170,6 +170,8 @@ fn moment(record: &Record, field: usize, planned: &[Calc], is_needed_sooner: boo
         .solves
         .iter()
         .any(|solve| record.inputs([plan.expression(record, solve)]).fields.contains(&field));
+    // A table is solved from the expressions of elements, ahead of their turn.
+    let is_solved_with = is_solved_with || is_needed_sooner && !plan.tables.is_empty();
     let is_tag = matches!(own.coding, Coding::Tag);
     let is_in_place =
         inputs.fields.iter().all(|input| is_known(input) && (*input < field || is_first(*input)))

@@ -6,19 +6,21 @@ use super::{Direction, Field, PerDirection};
 pub use crate::attr::conversion::{ConstantBits, Function};
 
 /// What the options of `via` say. Without any, it is `TryFrom` in both directions.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Conversion {
     pub none: Option<Sentinel>,
     pub mapping: Mapping,
 }
 
 /// The wire value that means `None`.
+#[derive(Clone)]
 pub struct Sentinel {
     pub value: Expr,
     /// What the `Option` holds, which the mapping is about.
     pub inner: Type,
 }
 
+#[derive(Clone)]
 pub enum Mapping {
     /// `TryFrom` stands in for a function that is not given.
     Functions(PerDirection<Option<Function>>),

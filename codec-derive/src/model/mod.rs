@@ -4,6 +4,7 @@ mod build;
 mod calcs;
 mod choice;
 mod conversion;
+mod each;
 mod extent;
 mod field;
 mod order;
@@ -18,6 +19,7 @@ pub use self::build::build;
 pub use self::calcs::{Calc, Moment};
 pub use self::choice::{Claim, Enum, TagPlace, TagValue, Variant};
 pub use self::conversion::{ConstantBits, Conversion, Mapping, Sentinel};
+pub use self::each::{Level, Table};
 pub use self::extent::{Amount, Count, Region, Shortfall};
 pub use self::field::{Checksum, Coding, Field, FieldEndian, Presence, Primitive};
 pub use self::order::Order;
@@ -57,7 +59,7 @@ pub enum Direction {
     Encode,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct PerDirection<T> {
     pub decode: T,
     pub encode: T,
@@ -74,6 +76,7 @@ impl<T> std::ops::Index<Direction> for PerDirection<T> {
     }
 }
 
+#[expect(clippy::large_enum_variant, reason = "a derive has one of these")]
 pub enum Body {
     Struct(Record),
     Enum(Box<Enum>),

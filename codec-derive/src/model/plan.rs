@@ -1,6 +1,6 @@
 //! Which fields encoding computes, from what, and when.
 
-use super::{Amount, Calc, Coding, Direction, Field, Moment, Record, Shortfall, Step};
+use super::{Amount, Calc, Coding, Direction, Field, Moment, Record, Shortfall, Step, Table};
 use crate::expr::{Expression, Mention};
 use crate::syntax::types::TypeSyntax;
 
@@ -15,7 +15,10 @@ pub struct Plan {
     /// The fields that hold the flag of a `when(.., computed)`.
     pub flags: Vec<usize>,
     /// The hidden fields that are there if their `when` says so.
-    conditional: Vec<usize>,
+    pub(super) conditional: Vec<usize>,
+    pub tables: Vec<Table>,
+    /// For an element, the earlier fields that its holder computes.
+    pub inherited: Vec<usize>,
 }
 
 /// What an expression announces about a field.
@@ -113,6 +116,7 @@ impl Plan {
         plan.conditional = (0..record.fields.len())
             .filter(|&field| record.fields[field].deciding_condition().is_some())
             .collect();
+        plan.tables = super::each::tables(record);
         plan
     }
 
@@ -206,8 +210,16 @@ impl Plan {
     /// Whether encoding changes the field, or a field inside it.
     pub fn computes(&self, field: usize) -> bool {
         self.solves.iter().any(|solve| solve.unknown.field == field)
-            || [&self.checksums, &self.flags, &self.conditional].iter().any(|fields| fields.contains(&field))
+            || [&self.checksums, &self.flags, &self.conditional, &self.inherited]
+                .iter()
+                .any(|fields| fields.contains(&field))
             || self.calc(field).is_some()
+            || self.has_table(field)
+    }
+
+    /// Whether the field is a table that encoding computes, or holds one.
+    pub fn has_table(&self, field: usize) -> bool {
+        self.tables.iter().any(|table| table.table.field == field)
     }
 
     /// Whether the field is left blank at first for a solution.

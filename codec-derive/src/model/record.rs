@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use proc_macro2::TokenStream;
 
-use super::{Coding, Direction, Field, Magic, PerDirection, Plan, Primitive, Run, RunMember};
+use super::{Coding, Direction, Field, Level, Magic, PerDirection, Plan, Primitive, Run, RunMember};
 use crate::expr::{Expression, Measure};
 use crate::syntax::types::TypeSyntax;
 
@@ -23,6 +23,8 @@ pub struct Record {
     pub measures: PerDirection<Vec<Measure>>,
     /// How encoding computes fields.
     pub plan: Plan,
+    /// `None` unless it stands for the element of a list with `each`.
+    pub level: Option<Level>,
 }
 
 pub enum Step {
@@ -159,6 +161,7 @@ impl Record {
 
     pub fn aligns(&self) -> bool {
         self.fillers().any(|(filler, _)| matches!(filler, Filler::Align(_)))
+            || self.fields.iter().any(Field::aligns_elements)
     }
 
     /// Whether a checksum starts at the value's first byte.

@@ -174,3 +174,117 @@ fn a_changed_coap_option_gets_its_length() {
     assert_codec("41021234 aa bd00 746869727465656e2d62797465 e1001f74 10 d12302 ff6869", &message);
     assert_eq!(Coap::decode(hex("40010001 b161")).unwrap().parts, [option(11, b"a")]);
 }
+
+/// SCTE 35, `break_duration()`, behind the flag that announces it.
+#[layout]
+#[derive(Debug, PartialEq, Decode, Encode)]
+#[endian(big)]
+struct Splice {
+    #[bits(1)]
+    #[codec(hidden)]
+    has_duration: bool,
+    #[bits(7, fill = 0x7f)]
+    #[codec(hidden)]
+    reserved: (),
+    #[when(has_duration, computed)]
+    duration: Option<BreakDuration>,
+}
+
+#[layout]
+#[derive(Debug, PartialEq, Decode, Encode)]
+#[endian(big)]
+struct BreakDuration {
+    #[bits(1)]
+    auto_return: bool,
+    #[bits(6, fill = 0x3f)]
+    #[codec(hidden)]
+    reserved: (),
+    #[bits(33)]
+    ticks: u64,
+}
+
+#[test]
+fn an_absent_break_clears_its_flag() {
+    let duration = BreakDuration { auto_return: true, ticks: 5_426_421 };
+    assert_codec("ff fe0052ccf5", &Splice { duration: Some(duration) });
+    assert_codec("7f", &Splice { duration: None });
+}
+
+/// A bitmap of 24 bits a pixel.
+#[layout]
+#[derive(Debug, PartialEq, Decode, Encode)]
+#[magic(b"BM")]
+struct Bmp {
+    #[codec(hidden, calc(input_size!()))]
+    file_size: u32,
+    #[pad_before(4)]
+    #[codec(hidden, calc(wire_offset!(rows)))]
+    pixel_offset: u32,
+    #[codec(hidden, calc(wire_size!(header_size..=resolution)))]
+    header_size: u32,
+    #[codec(hidden, calc(rows.first().map_or(0, Vec::len)))]
+    width: u32,
+    #[codec(hidden)]
+    height: u32,
+    #[magic(b"\x01\0\x18\0\0\0\0\0")]
+    #[codec(hidden, calc(wire_size!(rows)))]
+    image_size: u32,
+    #[pad_after(8)]
+    resolution: [u32; 2],
+    #[len(height)]
+    #[codec(each(len(width), pad_after(width % 4)))]
+    rows: Vec<Vec<[u8; 3]>>,
+}
+
+#[test]
+fn a_changed_bitmap_gets_its_file_size() {
+    // Pillow's files of one black pixel, and of two rows of two white ones.
+    let black = "424d3a0000000000000036000000 280000000100000001000000010018000000000004000000c40e0000c40e00000000000000000000 \
+        00000000";
+    let white = "424d460000000000000036000000 280000000200000002000000010018000000000010000000c40e0000c40e00000000000000000000 \
+        ffffffffffff0000ffffffffffff0000";
+    let mut bitmap = Bmp::decode(hex(black)).unwrap();
+    assert_eq!(bitmap.rows, [[[0; 3]]]);
+    bitmap.rows = vec![vec![[0xff; 3]; 2]; 2];
+    assert_codec(white, &bitmap);
+}
+
+/// The record format of SQLite, for nulls, ones and text.
+#[layout]
+#[derive(Debug, PartialEq, Decode, Encode)]
+struct Row {
+    #[codec(hidden)]
+    header_size: u8,
+    #[codec(hidden)]
+    #[size(header_size - 1)]
+    types: Vec<u8>,
+    #[codec(each(tag_from(types[index])))]
+    columns: Vec<Column>,
+}
+
+#[layout]
+#[derive(Debug, PartialEq, Decode, Encode)]
+#[tag_type(u8)]
+enum Column {
+    #[tag(0)]
+    Null,
+    #[tag(9)]
+    One,
+    #[tag(13..=127)]
+    Text {
+        #[tag]
+        #[codec(hidden, calc(13 + 2 * text.len()))]
+        #[check(kind % 2 == 1)]
+        kind: u8,
+        #[len((kind - 13) / 2)]
+        text: String,
+    },
+}
+
+#[test]
+fn an_sqlite_row_holds_only_its_columns() {
+    let mut row = Row::decode(hex("04 00 09 0f 78")).unwrap();
+    assert_eq!(row.columns, [Column::Null, Column::One, Column::Text { text: "x".into() }]);
+    row.columns.push(Column::Text { text: "yz".into() });
+    assert_codec("05 00 09 0f 11 78 797a", &row);
+}

@@ -1,6 +1,6 @@
 //! The bits that a [`BitWriter`](super::BitWriter) has yet to hand to its writer.
 
-use super::{BitOffset, BitOrder, Empties, Framing, Mark};
+use super::{BitOffset, BitOrder, Framing, Mark};
 use crate::{Error, Output, Writer};
 
 #[derive(Clone, Copy, Debug)]
@@ -19,7 +19,6 @@ pub struct Unwritten {
     pub(crate) is_followed: bool,
     pub(crate) order: BitOrder,
     pub(crate) framing: Framing,
-    pub(super) empties: Empties,
 }
 
 impl Unwritten {
@@ -31,18 +30,7 @@ impl Unwritten {
             false => (writer.output.room() as u64 & (u64::MAX >> 3)) * 8,
         };
         let start = writer.offset();
-        Self {
-            start,
-            room,
-            left: room,
-            word: 0,
-            held: 0,
-            ends_at: None,
-            is_followed: false,
-            order,
-            framing,
-            empties: Empties(0),
-        }
+        Self { start, room, left: room, word: 0, held: 0, ends_at: None, is_followed: false, order, framing }
     }
 
     #[inline]

@@ -56,8 +56,8 @@ impl<'de> Input<'_, '_, 'de> {
 
     /// The offset of the byte that a value's first bit, at `start`, must be the first of.
     #[inline]
-    pub fn first_byte(&self, start: BitOffset) -> Result<usize, Error> {
-        start.on_byte(ErrorKind::InvalidLength)
+    pub fn first_byte(&self, start: Mark) -> Result<usize, Error> {
+        start.place().on_byte(ErrorKind::InvalidLength)
     }
 
     /// Fails unless the stream has the order of a type with that `endian`.

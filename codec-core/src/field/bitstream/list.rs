@@ -125,7 +125,7 @@ pub fn write_list<T, E: Extent<T>, O: Output>(
 
 /// The same, and hands what `write` gives for each element to `keep`.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn write_and_keep<T, E: Extent<T>, O: Output>(
+pub(crate) fn write_and_keep<T, E: Extent<T>, O: Output>(
     elements: &[T],
     bits: &mut BitWriter<'_, O>,
     extent: &mut E,

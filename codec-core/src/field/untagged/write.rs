@@ -4,7 +4,7 @@
 //! wait for more, it is tried as at the end of the input, and then nothing may follow.
 
 use super::contradicts;
-use crate::codec::bits::{BitOffset, Framing, Unread};
+use crate::codec::bits::{Framing, Mark, Unread};
 use crate::codec::facts::{Facts, LOOKAHEAD, Offsets};
 use crate::codec::reader::region::Tail;
 use crate::codec::writer::region::end_region;
@@ -97,13 +97,14 @@ pub fn check<O: Output>(
 #[inline]
 pub fn check_bits<O: Output>(
     bits: &mut BitWriter<'_, O>,
-    start: BitOffset,
+    start: Mark,
     rivals: &Rivals,
     mut read: impl FnMut(usize, &mut BitReader<'_, '_>) -> Result<(), Error>,
 ) -> Result<(), Error> {
     if !rivals.can_be_tried(bits.writer) {
         return Ok(());
     }
+    let start = start.place();
     let (end, order, is_exact) = (bits.offset(), bits.order(), bits.unwritten.framing == Framing::Exact);
     // In the last byte, another field's bits may take the place of the padding.
     let is_followed = bits.unwritten.is_followed && !bits.is_aligned() && !is_exact;

@@ -54,6 +54,7 @@ impl RecordWriter<'_> {
         tests.extend((!self.record.plan.flags.is_empty()).then(|| code!(__flags_differ)));
         tests.extend(self.skips_differ());
         tests.extend(self.conversions_differ());
+        tests.extend((!self.record.plan.tables.is_empty()).then(|| code!(__table_was_stale)));
         tests.extend(self.record.fields.iter().filter_map(joined_may_be_stale));
         (!tests.is_empty())
             .then(|| code!({ let __is_stale = #(#tests)|*; __rt::Corrections::count(__writer, __is_stale); }))
@@ -98,7 +99,9 @@ impl RecordWriter<'_> {
 
     /// The first step that needs [`compute_early`](Self::compute_early) to have run.
     pub(super) fn first_computed_step(&self) -> Option<usize> {
-        self.early_solves().map(|solve| self.record.step_of(solve.unknown.field)).min()
+        let tables = self.record.plan.tables.iter().map(|table| &table.table);
+        let unknowns = self.early_solves().map(|solve| &solve.unknown).chain(tables);
+        unknowns.map(|unknown| self.record.step_of(unknown.field)).min()
     }
 
     /// Runs `write` until the guesses hold, and then gives the value of `finish`.
@@ -109,7 +112,7 @@ impl RecordWriter<'_> {
             .map(|solve| local("measured", solve.field));
         let measured = code!(#(let mut #measured = <__rt::Measured as __rt::Default>::default();)*);
         let (last, may_change) = (self.last_calcs(), self.calcs_may_change());
-        if self.guesses().next().is_none() && may_change.is_none() {
+        if self.guesses().next().is_none() && may_change.is_none() && self.table_changed().is_none() {
             return code!(#measured #write #last #finish);
         }
         let changes = self.guesses().enumerate().map(|(index, solve)| {
@@ -117,10 +120,12 @@ impl RecordWriter<'_> {
             let is_guessed = self.needs_guesses().filter(|_| solve.timing == Timing::Late).into_iter();
             code!(#(#is_guessed &&)* #guess != #now)
         });
-        let is_always = self.guesses().any(|solve| solve.timing == Timing::Early);
+        let is_always =
+            self.guesses().any(|solve| solve.timing == Timing::Early) || self.table_changed().is_some();
         let reasons = self.needs_guesses().into_iter().chain(may_change.clone());
         let may_repeat = if is_always { code!(true) } else { code!(#(#reasons)||*) };
-        let changes = changes.chain(may_change.map(|_| code!(__calcs_changed)));
+        let changes =
+            self.table_changed().into_iter().chain(changes).chain(may_change.map(|_| code!(__calcs_changed)));
         let cursor = self.layout.write_cursor();
         let repeat =
             self.site(None, code!(__writer.offset())).attempt(code!(__passes.repeat(#cursor, __context)));
@@ -170,10 +175,16 @@ impl RecordWriter<'_> {
             let (guess, now) = (local("guess", index), number(&self.held(&solve.unknown)));
             code!(let #guess = #now;)
         });
-        code!(#(#solves)* #(#guesses)*)
+        let (first_tables, last_tables) = self.solve_tables(&start_of);
+        code!(#first_tables #(#solves)* #last_tables #(#guesses)*)
     }
 
-    fn solve_early(&self, solve: &Solve, site: &Site<'_>, unknown_step: &TokenStream) -> TokenStream {
+    pub(super) fn solve_early(
+        &self,
+        solve: &Solve,
+        site: &Site<'_>,
+        unknown_step: &TokenStream,
+    ) -> TokenStream {
         let field = &self.record.fields[solve.field];
         let (unwrap, assign) = (self.unwrap(field, site), self.assign(solve, site, unknown_step));
         let (clear, statements) = match solve.quantity {
@@ -386,6 +397,6 @@ impl RecordWriter<'_> {
 }
 
 /// The value of `place` as an `Option<i128>`, which is `None` unless it is an integer.
-fn number(place: &TokenStream) -> TokenStream {
+pub(super) fn number(place: &TokenStream) -> TokenStream {
     code!((&__rt::Operand(&#place)).__number())
 }

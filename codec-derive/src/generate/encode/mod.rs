@@ -6,6 +6,7 @@ mod blanks;
 mod calcs;
 mod choice;
 mod computed;
+mod each;
 mod echo;
 mod field;
 mod flags;
@@ -13,6 +14,7 @@ mod hint;
 mod inline;
 mod record;
 mod sums;
+mod tables;
 
 use proc_macro2::{Span, TokenStream};
 

@@ -157,8 +157,9 @@ impl<'a> RecordWriter<'a> {
         let finish = code!(#tag #after_solves #check_end #blanks #compute_sums #after_sums #count #echo);
         let passes = self.in_passes(&write, &finish);
         let (measures, late) = (self.measures().declare(&Site::unnamed()), self.declare_calcs());
-        let (read_backs, cleared) = (self.declare_read_backs(), self.clear_sums());
-        code!({ #before #measures #read_backs #copies #cleared #late #passes })
+        let (read_backs, cleared, tables) =
+            (self.declare_read_backs(), self.clear_sums(), self.declare_tables());
+        code!({ #before #measures #read_backs #copies #cleared #tables #late #passes })
     }
 
     /// Returns the error for an output that ends in the chunk from `step` on.
@@ -169,7 +170,7 @@ impl<'a> RecordWriter<'a> {
 
     pub(super) fn site(&self, field: Option<usize>, start: impl ToTokens) -> Site<'a> {
         let label = field.map_or(&self.record.label, |field| &self.record.fields[field].label);
-        Site::within(self.layout, Some(label), start.into_token_stream())
+        Site::within(self.layout, Some(label), start.into_token_stream()).at_level(self.record)
     }
 
     fn step(&self, index: usize) -> TokenStream {

@@ -2,6 +2,7 @@
 
 mod bitstream;
 mod conversion;
+mod each;
 mod extent;
 mod field;
 mod pairs;

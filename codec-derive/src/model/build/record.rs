@@ -29,7 +29,7 @@ pub fn build(
     mistakes: &mut Mistakes,
 ) -> Record {
     let members: Vec<Member> = fields.members().collect();
-    let names = Names { fields: &members, contexts: around.contexts };
+    let names = Names { fields: &members, contexts: around.contexts, has_index: false };
     let mut fields: Vec<Field> = fields
         .iter()
         .enumerate()
@@ -43,8 +43,16 @@ pub fn build(
     }
     let steps = lay_out(&mut fields, magic, around);
     let (measures, plan) = Default::default();
-    let mut record =
-        Record { label, constructor, fields, steps, is_bitstream: around.is_bitstream, measures, plan };
+    let mut record = Record {
+        label,
+        constructor,
+        fields,
+        steps,
+        is_bitstream: around.is_bitstream,
+        measures,
+        plan,
+        level: None,
+    };
     record.follow_conditions();
     record.measures = PerDirection {
         decode: record.find_measures(Direction::Decode),
