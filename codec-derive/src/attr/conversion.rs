@@ -16,6 +16,7 @@ pub struct Via {
 }
 
 /// A closure or path that converts in one direction.
+#[derive(Clone)]
 pub struct Function {
     pub callee: Expr,
     /// Whether it returns a `Result`.
@@ -23,6 +24,7 @@ pub struct Function {
 }
 
 /// What a field of the type `()` has for bits.
+#[derive(Clone)]
 pub struct ConstantBits {
     pub bits: Expr,
     /// Whether decoding refuses any others: `value`, rather than `fill`.

@@ -118,10 +118,9 @@ enum CoapPart<'a> {
     },
     #[tag(15)]
     Payload {
-        #[bits(4)]
-        #[check(marker == 15)]
-        #[codec(hidden, calc(15))]
-        marker: u8,
+        #[bits(4, value = 15)]
+        #[codec(hidden)]
+        marker: (),
         #[rest]
         bytes: &'a [u8],
     },

@@ -102,12 +102,6 @@ impl<'de> Unread<'de> {
         self.edge = edge;
     }
 
-    /// Goes back to `earlier`. Elements that took no bits since stay counted.
-    #[inline]
-    pub(crate) const fn rewind(&mut self, earlier: &Self) {
-        *self = Self { empties: self.empties, ..*earlier };
-    }
-
     /// Notes that `left` bits are left, as is so already, and drops the word.
     #[inline]
     pub(crate) const fn restart(&mut self, left: u64) {

@@ -57,7 +57,11 @@ impl<O: crate::Output> Output<'_, '_, O> {
     /// The offset of the byte that a value's first bit, at `start`, must be the first of.
     #[inline]
     pub fn first_byte(&self, start: Mark) -> Result<usize, Error> {
-        if self.pass.is_provisional { Ok(start.offset) } else { start.place().on_byte(ErrorKind::Mismatch) }
+        if self.pass.is_provisional {
+            Ok(start.place().offset)
+        } else {
+            start.place().on_byte(ErrorKind::Mismatch)
+        }
     }
 
     /// Fails unless the stream has the order of a type with that `endian`.

@@ -76,7 +76,7 @@ impl<'de> Retry<'de> for BitReader<'_, 'de> {
 
     #[inline]
     fn rewind_bits(&mut self, to: &Self::Bits) {
-        self.unread.rewind(&to.0);
+        self.unread = to.0;
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
