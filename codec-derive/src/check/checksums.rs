@@ -2,8 +2,8 @@
 
 use super::refuse;
 use crate::model::{Coding, Field, Layout, Record};
-use crate::syntax::claim::Claim;
 use crate::syntax::mistakes::Mistakes;
+use crate::syntax::premise::Premise;
 use crate::syntax::types::{NumberKind, TypeSyntax, is_unknown};
 
 pub fn check_type(field: &mut Field, mistakes: &mut Mistakes) -> syn::Result<()> {
@@ -18,7 +18,7 @@ pub fn check_type(field: &mut Field, mistakes: &mut Mistakes) -> syn::Result<()>
     if !is_unknown(ty) {
         return refuse(ty, message);
     }
-    let guard = mistakes.if_false(Claim::is(&*ty, "Unsigned"), syn::Error::new_spanned(&*ty, message));
+    let guard = mistakes.if_false(Premise::is(&*ty, "Unsigned"), syn::Error::new_spanned(&*ty, message));
     guard.surround(ty);
     guard.surround(&mut field.ty);
     field.guard = Some(guard);

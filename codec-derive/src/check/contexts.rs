@@ -6,8 +6,8 @@ use syn::Expr;
 use super::refuse;
 use crate::expr::Expression;
 use crate::model::{Coding, Record};
-use crate::syntax::claim::Claim;
 use crate::syntax::mistakes::Mistakes;
+use crate::syntax::premise::Premise;
 use crate::syntax::types::{ListKind, TypeSyntax};
 use crate::syntax::ungroup;
 
@@ -26,12 +26,12 @@ pub fn check_borrow(record: &mut Record, index: usize, mistakes: &mut Mistakes) 
         "a context cannot borrow from the field `{name}`, which moves into the value: give it `{name}.clone()` and declare the context with that type, or make `{name}` itself a reference into the input"
     );
     let error = syn::Error::new_spanned(&context.written, &message);
-    let guard = match (TypeSyntax::of(ty), Claim::as_named(ty)) {
+    let guard = match (TypeSyntax::of(ty), Premise::as_named(ty)) {
         (TypeSyntax::Array(..) | TypeSyntax::Number(_), _) => return refuse(&context.written, message),
-        (TypeSyntax::List(ListKind::Owned, _), Some(claim)) => mistakes.if_true(claim, error),
+        (TypeSyntax::List(ListKind::Owned, _), Some(premise)) => mistakes.if_true(premise, error),
         // It may lead to bytes of the input.
         _ if ty.to_token_stream().to_string().contains('\'') => return Ok(()),
-        _ => mistakes.if_false(Claim::is(ty, "Reference"), error),
+        _ => mistakes.if_false(Premise::is(ty, "Reference"), error),
     };
     guard.surround(&mut record.fields[index].value_type);
     Ok(())

@@ -7,8 +7,8 @@ use syn::spanned::Spanned;
 
 use super::trait_checks;
 use crate::model::{Body, Coding, Direction, Enum, Layout, Presence, Record};
-use crate::syntax::claim::Claim;
 use crate::syntax::mistakes::NO_EXTENT;
+use crate::syntax::premise::Premise;
 use crate::syntax::spans::UserSpan;
 use crate::syntax::types::{ListKind, TypeSyntax, has_unknown, is_unknown, standard_name, ungroup};
 
@@ -260,7 +260,7 @@ impl Builder<'_> {
     /// The shape of what a standard list or box holds, which its own shape cannot look at.
     fn inner_shape(&self, ty: &Type) -> Option<TokenStream> {
         let Type::Path(path) = ungroup(ty) else { return None };
-        let (inner, span) = (Claim::is(ty, standard_name(path)?).inner(), UserSpan::of(ty));
+        let (inner, span) = (Premise::is(ty, standard_name(path)?).inner(), UserSpan::of(ty));
         let function = match self.direction {
             Direction::Decode => code!(__rt::kinds::decode_shape),
             Direction::Encode => code!(__rt::kinds::encode_shape),

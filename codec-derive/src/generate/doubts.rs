@@ -10,8 +10,9 @@ use crate::syntax::spans::UserSpan;
 
 /// Items that fail to compile if the doubt is a mistake, and its guard.
 pub fn settle(layout: &Layout, doubt: &Doubt) -> TokenStream {
-    let Doubt { claim, is_wrong_if, error, guard } = doubt;
-    let (answer, message, span) = (claim.answer(), error.to_string(), UserSpan::of(error.to_compile_error()));
+    let Doubt { premise, is_wrong_if, error, guard } = doubt;
+    let (answer, message, span) =
+        (premise.answer(), error.to_string(), UserSpan::of(error.to_compile_error()));
     let names_self = has_name(answer.clone(), &|name| name == "Self");
     if layout.has_only_lifetimes() || !(names_self || layout.has_parameter_in(&answer)) {
         let answer = outside_impl(layout, answer);

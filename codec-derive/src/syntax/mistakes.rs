@@ -4,7 +4,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident};
 use syn::Type;
 
-use super::claim::Claim;
+use super::premise::Premise;
 use super::spans::UserSpan;
 
 /// Said by the derive where the tokens show a list, and otherwise by the compiler.
@@ -19,7 +19,7 @@ pub struct Mistakes {
 
 /// What is a mistake or not, depending on what a type turns out to be.
 pub struct Doubt {
-    pub claim: Claim,
+    pub premise: Premise,
     pub is_wrong_if: bool,
     pub error: syn::Error,
     pub guard: Guard,
@@ -59,26 +59,26 @@ impl Mistakes {
         result.map_err(|error| self.certain.push(error)).ok()
     }
 
-    /// A mistake if `claim` holds.
-    pub fn if_true(&mut self, claim: Claim, error: syn::Error) -> Guard {
-        self.doubt(claim, true, error)
+    /// A mistake if `premise` holds.
+    pub fn if_true(&mut self, premise: Premise, error: syn::Error) -> Guard {
+        self.doubt(premise, true, error)
     }
 
-    /// A mistake unless `claim` holds.
-    pub fn if_false(&mut self, claim: Claim, error: syn::Error) -> Guard {
-        self.doubt(claim, false, error)
+    /// A mistake unless `premise` holds.
+    pub fn if_false(&mut self, premise: Premise, error: syn::Error) -> Guard {
+        self.doubt(premise, false, error)
     }
 
-    fn doubt(&mut self, claim: Claim, is_wrong_if: bool, error: syn::Error) -> Guard {
+    fn doubt(&mut self, premise: Premise, is_wrong_if: bool, error: syn::Error) -> Guard {
         let guard = Guard(format_ident!("__Checked{}", self.doubts.len()));
-        self.doubts.push(Doubt { claim, is_wrong_if, error, guard: guard.clone() });
+        self.doubts.push(Doubt { premise, is_wrong_if, error, guard: guard.clone() });
         guard
     }
 
     /// Turns the error of a check that believed the names in `ty` into a doubt. It stays if `ty` has none.
     pub fn if_as_named(&mut self, ty: &Type, result: syn::Result<()>) -> syn::Result<Option<Guard>> {
-        match (result, Claim::as_named(ty)) {
-            (Err(error), Some(claim)) => Ok(Some(self.if_true(claim, error))),
+        match (result, Premise::as_named(ty)) {
+            (Err(error), Some(premise)) => Ok(Some(self.if_true(premise, error))),
             (result, _) => result.map(|()| None),
         }
     }

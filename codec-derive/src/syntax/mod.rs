@@ -1,7 +1,7 @@
 //! Reading tokens, and reporting mistakes in them.
 
-pub mod claim;
 pub mod mistakes;
+pub mod premise;
 pub mod spans;
 pub mod types;
 

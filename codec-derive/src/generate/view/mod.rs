@@ -16,8 +16,8 @@ use super::site::Site;
 use super::{Derive, shape};
 use crate::model::Direction::Decode;
 use crate::model::{Body, Filler, Layout, Record, Step, view};
-use crate::syntax::claim::Claim;
 use crate::syntax::mistakes::Mistakes;
+use crate::syntax::premise::Premise;
 
 pub const DERIVE: Derive = Derive {
     adapt,
@@ -42,7 +42,7 @@ fn adapt(layout: &mut Layout, mistakes: &mut Mistakes) {
     let doubtful = (0..record.fields.len()).skip_while(|index| !record.fields[*index].may_end_view);
     let stand_in = |index: usize| -> (usize, syn::Type) {
         let ty = &record.fields[index].ty;
-        let answer = outside_impl(layout, Claim::is(ty, "Readable").answer());
+        let answer = outside_impl(layout, Premise::is(ty, "Readable").answer());
         (
             index,
             syn::parse_quote!(<__rt::view::Flag<{ #answer.get() }> as __rt::view::Outcome>::OrVarying<#ty>),

@@ -12,9 +12,9 @@ use crate::expr::{Expression, Flag, Names};
 use crate::model::{
     ByteOrder, Checksum, Coding, Field, FieldEndian, Filler, PerDirection, Presence, Shortfall,
 };
-use crate::syntax::claim::Claim;
 use crate::syntax::literal_integer;
 use crate::syntax::mistakes::{Guard, Mistakes};
+use crate::syntax::premise::Premise;
 use crate::syntax::spans::UserSpan;
 use crate::syntax::types::{TypeSyntax, is_unknown};
 
@@ -153,7 +153,7 @@ impl Builder<'_> {
             _ if is_unknown(ty) => {
                 let error = syn::Error::new_spanned(ty, message);
                 self.guard
-                    .insert(self.mistakes.if_false(Claim::is(ty, "Option"), error))
+                    .insert(self.mistakes.if_false(Premise::is(ty, "Option"), error))
                     .surround(&mut present);
                 let inner = UserSpan::of(ty).around(code!(__rt::Present<#present>));
                 present = syn::parse_quote!(#inner);

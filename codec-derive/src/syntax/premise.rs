@@ -9,9 +9,9 @@ use super::types::standard_name;
 
 /// One of the types in `codec-core`'s `kinds`, or a pair of claims.
 #[derive(Clone)]
-pub struct Claim(TokenStream);
+pub struct Premise(TokenStream);
 
-impl Claim {
+impl Premise {
     /// `ty` is what `kinds` calls `name`.
     pub fn is(ty: impl ToTokens, name: &str) -> Self {
         let name = format_ident!("{name}");
@@ -20,11 +20,11 @@ impl Claim {
 
     /// Each type in `ty` that has a standard name is the standard one. `None` if there is no such name.
     pub fn as_named(ty: &Type) -> Option<Self> {
-        struct Named(Vec<Claim>);
+        struct Named(Vec<Premise>);
 
         impl Visit<'_> for Named {
             fn visit_type_path(&mut self, path: &syn::TypePath) {
-                self.0.extend(standard_name(path).map(|name| Claim::is(path, name)));
+                self.0.extend(standard_name(path).map(|name| Premise::is(path, name)));
                 visit::visit_type_path(self, path);
             }
         }
@@ -36,13 +36,13 @@ impl Claim {
 
     /// A `Flag` that says whether it holds.
     pub fn answer(&self) -> TokenStream {
-        let claim = &self.0;
-        code!(<__rt::Probe<#claim>>::__ANSWER)
+        let premise = &self.0;
+        code!(<__rt::Probe<#premise>>::__ANSWER)
     }
 
-    /// A `PhantomData` of what the list or box holds, or of `()` if the claim is false.
+    /// A `PhantomData` of what the list or box holds, or of `()` if the premise is false.
     pub fn inner(&self) -> TokenStream {
-        let claim = &self.0;
-        code!(<__rt::Probe<#claim>>::__INNER)
+        let premise = &self.0;
+        code!(<__rt::Probe<#premise>>::__INNER)
     }
 }
