@@ -15,6 +15,7 @@ fn a_span_is_four_bytes() {
     assert_eq!(Span::decode(&[0x00, 0x6b, 0x00, 0x03]), Ok(span));
 }
 
+#[codec_core::layout]
 #[derive(Debug, PartialEq, Decode, Encode)]
 #[endian(big)]
 #[tag_type(u8)]
@@ -26,6 +27,7 @@ pub enum Request {
     #[tag(16)]
     WriteRegisters {
         address: u16,
+        #[codec(hidden)]
         #[check((1..=123).contains(&quantity))]
         quantity: u16,
         #[len(quantity)]
@@ -36,7 +38,7 @@ pub enum Request {
 
 #[test]
 fn encoding_fills_in_both_counts() {
-    let request = Request::WriteRegisters { address: 1, quantity: 0, values: vec![10, 258] };
+    let request = Request::WriteRegisters { address: 1, values: vec![10, 258] };
     assert_eq!(request.encode().unwrap(), [0x10, 0x00, 0x01, 0x00, 0x02, 0x04, 0x00, 0x0a, 0x01, 0x02]);
 }
 
@@ -86,12 +88,14 @@ fn responses_decode() {
     assert_eq!(Response::decode(&[0x83, 0x02]), Ok(refusal));
 }
 
+#[codec_core::layout]
 #[derive(Debug, PartialEq, Decode, Encode)]
 #[endian(big)]
 pub struct Tcp<M> {
     pub transaction: u16,
     #[magic(0_u16)]
-    pub length: u16,
+    #[codec(hidden)]
+    length: u16,
     pub unit: u8,
     #[size(length - 1)]
     pub message: M,
@@ -100,7 +104,7 @@ pub struct Tcp<M> {
 #[test]
 fn a_stream_holds_many_frames() -> std::io::Result<()> {
     let message = Response::Registers(vec![555, 0, 100]);
-    let bytes = Tcp { transaction: 1, length: 0, unit: 17, message }.encode()?;
+    let bytes = Tcp { transaction: 1, unit: 17, message }.encode()?;
     assert_eq!(bytes, b"\x00\x01\x00\x00\x00\x09\x11\x03\x06\x02\x2b\x00\x00\x00\x64");
 
     // Any `std::io::Read` will do, such as a `TcpStream`.
@@ -114,19 +118,21 @@ fn a_stream_holds_many_frames() -> std::io::Result<()> {
     Ok(())
 }
 
+#[codec_core::layout]
 #[derive(Debug, PartialEq, Decode, Encode)]
 pub struct Rtu<M> {
     pub unit: u8,
     pub message: M,
     #[endian(little)]
     #[checksum(codec_core::checksum::crc::CRC_16_MODBUS, unit..=message)]
-    pub crc: u16,
+    #[codec(hidden)]
+    crc: u16,
 }
 
 #[test]
 fn the_crc_is_computed_and_verified() {
     let message = Request::ReadRegisters(Span { address: 107, quantity: 3 });
-    let mut bytes = Rtu { unit: 17, message, crc: 0 }.encode().unwrap();
+    let mut bytes = Rtu { unit: 17, message }.encode().unwrap();
     assert_eq!(bytes, [0x11, 0x03, 0x00, 0x6b, 0x00, 0x03, 0x76, 0x87]);
 
     bytes[3] ^= 1;
