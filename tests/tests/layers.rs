@@ -79,5 +79,8 @@ fn the_library_is_layered() {
 
 #[test]
 fn the_derive_is_layered() {
-    assert_layered("codec-derive", &[&["syntax"], &["attr", "expr"], &["model"], &["check", "generate"]]);
+    assert_layered(
+        "codec-derive",
+        &[&["syntax"], &["attr", "expr"], &["hidden", "model"], &["check", "generate"]],
+    );
 }

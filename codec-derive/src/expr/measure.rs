@@ -4,6 +4,7 @@ use proc_macro2::Span;
 use syn::{Expr, Ident, RangeLimits};
 
 use super::{Names, ungroup};
+use crate::syntax::has_name;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Measure {
@@ -17,6 +18,11 @@ impl Measure {
     /// What `call` measures, if it is one of the three.
     pub(super) fn of(call: &syn::Macro, names: &Names<'_>) -> Option<syn::Result<Self>> {
         let name = call.path.get_ident()?.to_string();
+        // Any other use may be that of a user's own macro.
+        let is_field = |word: &Ident| word == "self" || names.named(word).is_some();
+        if !call.tokens.is_empty() && !has_name(call.tokens.clone(), &is_field) {
+            return None;
+        }
         let argument = call.parse_body::<Expr>().ok();
         let field = |expr: &Expr| names.field(expr);
         let (measure, usage) = match name.as_str() {

@@ -79,7 +79,7 @@ impl Names<'_> {
         }
     }
 
-    fn named(&self, name: &Ident) -> Option<usize> {
+    pub(super) fn named(&self, name: &Ident) -> Option<usize> {
         self.fields
             .iter()
             .position(|field| matches!(field, Member::Named(own) if own.unraw() == name.unraw()))

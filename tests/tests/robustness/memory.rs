@@ -153,7 +153,6 @@ fn elements_that_take_no_bytes_do_not_loop() {
         decode_field!(claim, #[len_prefix(u32)] Vec<[u16; 0]>),
         decode_field!(claim, #[len_prefix(u32)] Vec<Box<()>>),
         decode_field!(claim, #[len_prefix(u32)] Vec<SometimesEmpty>),
-        decode_field!(claim, #[len_prefix(u32)] Vec<Elsewhere>),
         decode_field!(claim, #[len_prefix(u32)] Seq<'a, ()>),
         decode_field!(claim, #[len_prefix(u32)] Seq<'a, SometimesEmpty>),
         decode_field!(claim, #[len_prefix(u32)] #[partial] Vec<()>),
@@ -167,6 +166,14 @@ fn elements_that_take_no_bytes_do_not_loop() {
         assert_eq!(kind, Some(ErrorKind::InvalidLength), "case {case}");
         assert!(peak < SLACK, "case {case} held {peak} bytes");
     }
+}
+
+#[test]
+fn elements_that_have_only_targets_stop_at_a_limit() {
+    let (kind, peak) = decode_field!(hex("ffffff7f 05"), #[len_prefix(u32)] Vec<Elsewhere>);
+    assert_eq!(kind, Some(ErrorKind::LimitExceeded));
+    // Each of the 64 × (5 + 256) reads that offsets may make gives one byte, in a vector that doubles.
+    assert!(peak < SLACK + 4 * 64 * (5 + 256), "held {peak} bytes");
 }
 
 #[test]

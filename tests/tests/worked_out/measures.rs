@@ -203,3 +203,17 @@ fn a_stream_waits_for_its_end() {
     decoder.finish();
     assert_eq!(decoder.read(), Ok(Some(Halves { first: vec![1, 2], second: vec![3, 4] })));
 }
+
+#[test]
+fn a_users_own_macro_of_the_same_name_is_left_alone() {
+    macro_rules! wire_size {
+        ($type:ty) => {
+            size_of::<$type>()
+        };
+    }
+
+    #[derive(Debug, PartialEq, Decode, Encode)]
+    struct Word(#[len(wire_size!(u16))] Vec<u8>);
+
+    assert_codec("01 02", &Word(vec![1, 2]));
+}
