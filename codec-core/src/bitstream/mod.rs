@@ -1,6 +1,6 @@
 //! Input and output whose length is in bits.
 //!
-//! [`Decode::decode`](crate::Decode::decode) and [`Encode::encode`](crate::Encode::encode) pad a `#[codec(bitstream)]` type to a whole byte. Where the
+//! [`Decode`](crate::Decode) and [`Encode`](crate::Encode) pad a bit-stream type to a whole byte. Where the
 //! length in bits is known, these functions use it, so that a list with `rest` ends where it should.
 //! A type that states no bit order of its own, such as a number, starts at the top bit.
 //!

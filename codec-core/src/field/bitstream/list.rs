@@ -2,7 +2,7 @@
 
 use super::BitShape;
 use crate::codec::decode::{is_number, may_nest};
-use crate::codec::echo::{Corrections, Echo, Mode, NoEcho, Watch, observe};
+use crate::codec::echo::{Echo, Mode, NoEcho, Watch, observe};
 use crate::field::list::elements::Element;
 use crate::field::list::extent::{check_marker, never_ends};
 use crate::field::list::{DecodeList, Extent, Grow, Kind};
@@ -182,6 +182,7 @@ fn empty_element() -> Error {
 }
 
 /// Reads a list of values that have a codec of their own.
+#[cfg_attr(not(any(feature = "alloc", feature = "heapless")), expect(dead_code))]
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn decode_owned<'de, T, L, E>(
     bits: &mut BitReader<'_, 'de>,
@@ -299,7 +300,7 @@ where
     if lies_in_bytes::<T, O>(bits) {
         return bits.in_bytes(|writer| list.echo_list(writer, context, extent));
     }
-    let (before, mut copies) = (Corrections::of(bits.writer), Some(L::start(0)));
+    let (before, mut copies) = (crate::codec::echo::Corrections::of(bits.writer), Some(L::start(0)));
     write_values::<crate::codec::echo::WithEcho, T, E, O>(list.as_ref(), bits, context, extent, |copy| {
         L::push_copy(&mut copies, copy);
     })?;
