@@ -248,7 +248,7 @@ fn a_changed_bitmap_gets_its_file_size() {
     assert_codec(white, &bitmap);
 }
 
-/// The record format of SQLite, for nulls, ones and text.
+/// The record format of an `SQLite` row, for nulls, ones and text.
 #[layout]
 #[derive(Debug, PartialEq, Decode, Encode)]
 struct Row {

@@ -34,7 +34,7 @@ impl<T> Deref for Kept<T> {
 }
 
 /// `Keeper(PhantomData::<T>).keep(..)` keeps a `T` that a log can hold. For any other, the call finds the
-/// method of [`Forgetful`] instead.
+/// method of `Forgetful` instead.
 #[derive(Debug)]
 pub struct Keeper<T>(pub PhantomData<T>);
 
