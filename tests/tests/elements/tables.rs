@@ -258,3 +258,47 @@ fn in_a_variant_with_generic_entries() {
         &Message::<u8>::Files { base: 5, offsets: vec![1, 3], first: 7, names: names() },
     );
 }
+
+#[test]
+fn a_table_of_tags_may_hold_enums() {
+    #[derive(Clone, Copy, Debug, PartialEq, Decode, Encode, Inspect)]
+    #[repr(u8)]
+    enum Kind {
+        Byte = 1,
+        Word = 2,
+    }
+
+    #[derive(Debug, PartialEq, Decode, Encode, Inspect)]
+    #[tag_type(u8)]
+    enum Cell {
+        #[tag(1)]
+        Byte(u8),
+        #[tag(2)]
+        Word(u16),
+    }
+
+    #[codec_core::layout]
+    #[derive(Debug, PartialEq, Decode, Encode, Inspect)]
+    struct Row {
+        #[codec(hidden, len_prefix(u8))]
+        kinds: Vec<Kind>,
+        #[codec(each(tag_from(kinds[index])))]
+        cells: Vec<Cell>,
+    }
+
+    assert_everywhere(&[2, 2, 1, 7, 0, 8], &Row { cells: vec![Cell::Word(7), Cell::Byte(8)] });
+}
+
+#[test]
+fn a_hidden_table_may_be_an_array_of_any_length() {
+    #[codec_core::layout]
+    #[derive(Debug, PartialEq, Decode, Encode, Inspect)]
+    struct Slots<const N: usize> {
+        #[codec(hidden)]
+        sizes: [u8; N],
+        #[codec(each(size(sizes[index])))]
+        names: [String; N],
+    }
+
+    assert_everywhere(b"\x01\x00a", &Slots { names: ["a".into(), String::new()] });
+}

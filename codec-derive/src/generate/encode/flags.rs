@@ -7,6 +7,7 @@ use crate::expr::{FlagTest, Mention, Scope};
 use crate::generate::local;
 use crate::model::{Field, Record};
 use crate::syntax::spans::UserSpan;
+use crate::syntax::types::TypeSyntax;
 
 impl RecordWriter<'_> {
     /// Sets every flag, and binds `__flags_differ`. If two disagree, the `when` of the first then fails.
@@ -51,7 +52,16 @@ pub fn placeholder(record: &Record, index: usize) -> Option<TokenStream> {
         .any(|flag| flag.target == Mention::whole(index) && matches!(flag.test, FlagTest::Contains(_)))
     {
         true => code!(<#ty>::empty()),
-        false => code!(<#ty as __rt::Placeholder>::value()),
+        false => any_value(ty),
     };
     (!record.starts_empty(index)).then(|| UserSpan::of(ty).around(value))
+}
+
+/// An array has a `Default` only up to 32 elements.
+fn any_value(ty: &syn::Type) -> TokenStream {
+    let TypeSyntax::Array(entry, _) = TypeSyntax::of(ty) else {
+        return code!(<#ty as __rt::Placeholder>::value());
+    };
+    let entry = any_value(entry);
+    code!(::core::convert::identity::<#ty>(::core::array::from_fn(|_| #entry)))
 }

@@ -87,7 +87,7 @@ impl RecordWriter<'_> {
             Quantity::Tag
                 if element.is_always_present() && element.via.is_none() && element.partial.is_none() =>
             {
-                code!(|__index| __rt::write_tag(&<#ty as __rt::EncodeTagged>::tag(__elements.get(__index)?).ok()?).ok().or_else(|| (&__probe).__default()))
+                code!(|__index| __rt::take_tag(&<#ty as __rt::EncodeTagged>::tag(__elements.get(__index)?).ok()?).ok().or_else(|| (&__probe).__default()))
             }
             _ => {
                 code!(|_| (&__probe).__solver().and_then(|__fit| __fit(0)).or_else(|| (&__probe).__default()))
