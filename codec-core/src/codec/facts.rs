@@ -130,7 +130,13 @@ impl Facts {
 
     /// A list with `each`, whose elements have these facts.
     pub const fn each(self) -> Self {
-        Self { is_total: false, may_overrun: true, bits: BitShape::UNKNOWN, ..self.repeated(1) }
+        Self {
+            is_total: false,
+            is_computed: false,
+            may_overrun: true,
+            bits: BitShape::UNKNOWN,
+            ..self.repeated(1)
+        }
     }
 
     /// A tuple of `members`.

@@ -114,6 +114,7 @@ pub fn of_field(direction: Direction, field: &Field) -> TokenStream {
             (is_wrapped && (field.is_nested() || field.may_be_joined() || field.element().is_some()))
                 .then(|| code!(.wrapped())),
         );
+        facts.extend((field.is_declared_element && field.conversion.may_alter()).then(|| code!(.computed())));
         facts.extend((field.region.is_some() || field.count.is_some()).then(|| code!(.with_extent())));
     } else {
         facts.extend((field.is_nested() && matches!(field.coding, Coding::Plain)).then(|| code!(.nested())));

@@ -91,3 +91,36 @@ fn a_type_that_cannot_be_compared_is_seen_as_its_functions_leave_it() {
     let holder = Holder { timer: Timer { time: Millis(1500), repeats: Some(2) }, extra: Some(3) };
     assert_eq!(encode_every_way(&holder).unwrap(), [1, 2, 3]);
 }
+
+/// Its functions lose bits, and it cannot be compared.
+#[derive(Clone, Debug)]
+struct Nibble {
+    count: u8,
+}
+
+#[test]
+fn a_member_that_is_solved_inside_a_converted_field_is_seen_as_it_reads_back() {
+    #[derive(Debug, Decode, Encode)]
+    struct Counted {
+        #[via(u8, decode = |count| Nibble { count }, encode = |head| head.count & 15)]
+        head: Nibble,
+        #[len(head.count)]
+        bytes: Vec<u8>,
+    }
+
+    #[derive(Debug, Decode, Encode)]
+    struct Measured {
+        #[via(u8, decode = |count| Nibble { count }, encode = |head| head.count & 15)]
+        head: Nibble,
+        #[size(head.count)]
+        words: Vec<u16>,
+    }
+
+    let counted = |len| Counted { head: Nibble { count: 200 }, bytes: vec![7; len] }.encode();
+    assert_eq!(counted(2).unwrap(), [2, 7, 7]);
+    assert_error(counted(16), ErrorKind::Mismatch, "Counted.bytes", 1);
+
+    let measured = |len| Measured { head: Nibble { count: 200 }, words: vec![7; len] }.encode();
+    assert_eq!(measured(1).unwrap(), [2, 7, 0]);
+    assert_error(measured(8), ErrorKind::Mismatch, "Measured.words", 1);
+}

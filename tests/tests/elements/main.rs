@@ -6,6 +6,7 @@
 
 mod attributes;
 mod bit_streams;
+mod converted;
 mod empty;
 mod inspection;
 mod lazy;

@@ -19,23 +19,37 @@ impl RecordWriter<'_> {
     }
 
     /// Whether a field has been through its functions beforehand, since expressions may borrow from it.
-    /// A computed field is a number or tag, which encoding compares with what would be read back.
+    /// One that is computed whole is a number or tag, which encoding compares with what would be read back.
     pub(super) fn is_read_back(&self, index: usize) -> bool {
         let mut mentions = self.record.expressions(Encode).flat_map(|expression| &expression.mentions);
         self.record.fields[index].conversion.has_functions()
             && !self.observed.is_empty()
-            && !self.record.plan.computes(index)
+            && (!self.record.plan.computes(index) || self.sets_member(index))
             && mentions.any(|mention| mention.field == index)
+    }
+
+    /// Whether a solve or a flag sets a field inside this one.
+    fn sets_member(&self, index: usize) -> bool {
+        let flags = self.record.fields.iter().filter_map(|field| Some(&field.flag.as_ref()?.target));
+        let mut targets = self.record.plan.solves.iter().map(|solve| &solve.unknown).chain(flags);
+        self.record.level.is_none()
+            && !self.record.plan.has_table(index)
+            && targets.any(|target| target.field == index && !target.members.is_empty())
+    }
+
+    /// Sets `__read_back_n` from what is now written, if the field has one.
+    pub(super) fn read_back_again(&self, index: usize) -> Option<TokenStream> {
+        self.is_read_back(index).then(|| {
+            let (name, held) = (local("read_back", index), self.held(&Mention::whole(index)));
+            let value = self.record.fields[index].read_back(&code!(&#held));
+            code!(#name = #value;)
+        })
     }
 
     /// Declares `__read_back_n` for those fields.
     pub(super) fn declare_read_backs(&self) -> TokenStream {
-        let declare = |index: usize| {
-            let (name, held) = (local("read_back", index), local("field", index));
-            let value = self.record.fields[index].read_back(&code!(#held));
-            code!(let #name = #value;)
-        };
-        (0..self.record.fields.len()).filter(|index| self.is_read_back(*index)).map(declare).collect()
+        let own = (0..self.record.fields.len()).filter(|index| self.record.binds(*index));
+        own.filter_map(|index| self.read_back_again(index)).map(|assign| code!(let mut #assign)).collect()
     }
 
     /// The place of a whole field, with what was read back if there is that.
@@ -46,8 +60,9 @@ impl RecordWriter<'_> {
 
     /// Whether a conversion may have altered its field. That is worked out only if an expression is watching.
     pub(super) fn conversions_differ(&self) -> Option<TokenStream> {
-        let fields = self.record.fields.iter().enumerate().filter(|(_, field)| field.conversion.may_alter());
+        let fields = self.record.fields.iter().enumerate();
         let tests: Vec<_> = fields
+            .filter(|(index, field)| field.conversion.may_alter() && self.record.binds(*index))
             .map(|(index, field)| {
                 let (ty, held) = (&field.ty, self.held(&Mention::whole(index)));
                 let back = field.read_back(&code!(&#held));

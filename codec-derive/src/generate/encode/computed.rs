@@ -285,12 +285,13 @@ impl RecordWriter<'_> {
             .unwrap_or_default();
         let (unknown_site, span) =
             (self.site(Some(solve.unknown.field), unknown_start), UserSpan::of(&expression.written));
+        let read_back = self.read_back_again(solve.unknown.field);
         let actual = match solve.quantity {
             Quantity::Tag => {
                 let ty = field.wire_type();
                 let tag = site.attempt(code!(<#ty as __rt::EncodeTagged>::tag(__wire)));
                 let tag = unknown_site.attempt(span.around(code!(__rt::take_tag(&#tag))));
-                return self.unless_stored(&solve.unknown, code!(#unknown = #tag;));
+                return self.unless_stored(&solve.unknown, code!(#unknown = #tag; #read_back));
             }
             Quantity::Offset => code!(__position),
             Quantity::Size => code!(__size),
@@ -321,7 +322,7 @@ impl RecordWriter<'_> {
             let fit = unknown_site.attempt(span.around(code!(__rt::fit_solution(__solution, #name))));
             code!(#solve_it #unknown = #fit;)
         };
-        assign = self.unless_stored(&solve.unknown, assign);
+        assign = self.unless_stored(&solve.unknown, code!(#assign #read_back));
         if solve.quantity != Quantity::Offset {
             return assign;
         }

@@ -111,9 +111,10 @@ impl RecordWriter<'_> {
     fn write_element(&self, index: usize, echoing: Echoing) -> TokenStream {
         let element = &self.record.fields[index];
         let (declare, joined, write) = (self.declare_echoes(), self.correct_joined(), self.field(index));
-        let count = joined_may_be_stale(element)
-            .map(|is_stale| code!(__rt::Corrections::count(__writer, #is_stale);));
-        let write = code!(#joined #declare #write #count);
+        let tests = joined_may_be_stale(element).into_iter().chain(self.conversions_differ());
+        let count = code!(#({ let __is_stale = #tests; __rt::Corrections::count(__writer, __is_stale); })*);
+        let read_back = self.declare_read_backs();
+        let write = code!(#read_back #joined #declare #write #count);
         if !self.echoes {
             return code!({ #write __rt::None });
         }

@@ -159,7 +159,7 @@ impl<'a> RecordWriter<'a> {
         let (measures, late) = (self.measures().declare(&Site::unnamed()), self.declare_calcs());
         let (read_backs, cleared, tables) =
             (self.declare_read_backs(), self.clear_sums(), self.declare_tables());
-        code!({ #before #measures #read_backs #copies #cleared #tables #late #passes })
+        code!({ #before #measures #copies #read_backs #cleared #tables #late #passes })
     }
 
     /// Returns the error for an output that ends in the chunk from `step` on.
