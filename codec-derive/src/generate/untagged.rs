@@ -7,6 +7,7 @@ use syn::ext::IdentExt;
 
 use super::decode::{self, Mode, RecordReader};
 use super::site::Site;
+use crate::expr::Measure;
 use crate::model::Direction::{Decode, Encode};
 use crate::model::{Direction, Enum, Filler, Layout, Magic, Record, Step};
 use crate::syntax::mistakes::Mistakes;
@@ -105,6 +106,12 @@ pub fn write(layout: &Layout, choice: &Enum, write: &TokenStream) -> TokenStream
     };
     let context = span.mutable_reference(&context);
     let read = span.around(code!(#read(__index, __reader, #context)));
+    let ask_offset = asking(choice, |measure| matches!(measure, Measure::Offset(_)));
+    let ask_size = asking(choice, |measure| *measure == Measure::InputSize);
+    let input_size = match ask_size.is_empty() {
+        true => code!(0),
+        false => code!(__rt::needs_alloc!(__rt::output_size(__writer, false))),
+    };
     let written = Site::unnamed().attempt(code!(__written));
     code! {
         let __variant_start = __writer.offset();
@@ -112,7 +119,10 @@ pub fn write(layout: &Layout, choice: &Enum, write: &TokenStream) -> TokenStream
         let __written: __rt::Result<_, __rt::Error> = { #write };
         let __written = #written;
         let (__count, __label) = match *self { #(#arms,)* };
-        let __rivals = __rt::untagged::Rivals { names: &[#(#names),*], leads: #leads, count: __count, facts: #facts };
+        let __rivals = __rt::untagged::Rivals {
+            names: &[#(#names),*], leads: #leads, count: __count, facts: #facts,
+            ask_offset: &[#(#ask_offset),*], ask_size: &[#(#ask_size),*], input_size: #input_size,
+        };
         let __checked = __rt::untagged::#check(#cursor, __variant_start, &__rivals, |__index, __reader| {
             #read.map(|_| ())
         });
@@ -121,6 +131,12 @@ pub fn write(layout: &Layout, choice: &Enum, write: &TokenStream) -> TokenStream
             __rt::Err(__error) => __rt::Err(#locate),
         }
     }
+}
+
+/// The indexes of the variants whose decoding takes a measure of that `kind`. The last is never tried.
+fn asking(choice: &Enum, kind: fn(&Measure) -> bool) -> Vec<usize> {
+    let asks = |index: &usize| choice.variants[*index].record.measures.decode.iter().any(kind);
+    (0..choice.variants.len().saturating_sub(1)).filter(asks).collect()
 }
 
 /// What encoding a generic one needs: that it decodes from bytes that live only as long as the check.

@@ -270,3 +270,34 @@ fn a_view_reaches_one_of_fixed_size() {
     assert_mismatch(view.set_reading(Reading::Level(0xffff)), "`Missing`");
     assert_eq!(bytes, [7, 5, 0]);
 }
+
+#[test]
+fn an_earlier_variant_is_tried_at_its_true_offset() {
+    #[derive(Debug, PartialEq, Decode, Encode)]
+    #[codec(untagged)]
+    enum Entry {
+        Placed(u8, #[check(self.1 == wire_offset!(self.0))] u8),
+        Pair(u8, u8),
+    }
+
+    assert_codec(&[9, 7, 0], &(9_u8, Entry::Pair(7, 0)));
+    assert_mismatch((9_u8, Entry::Pair(7, 1)).encode(), "earlier variant `Placed`");
+}
+
+#[test]
+fn an_earlier_variant_is_tried_with_the_true_size_of_the_input() {
+    #[derive(Debug, PartialEq, Decode, Encode)]
+    #[codec(untagged)]
+    enum Body {
+        Total(#[check(self.0 == input_size!())] u8),
+        Other(u8),
+    }
+
+    #[derive(Debug, PartialEq, Decode, Encode)]
+    struct Followed(#[size(1)] Body, u8);
+
+    assert_codec(&[9, 1], &(9_u8, Body::Other(1)));
+    assert_mismatch((9_u8, Body::Other(2)).encode(), "earlier variant `Total`");
+    assert_codec(&[2, 9], &Followed(Body::Total(2), 9));
+    assert_mismatch(Followed(Body::Other(2), 9).encode(), "earlier variant `Total`");
+}

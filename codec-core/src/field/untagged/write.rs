@@ -8,6 +8,7 @@ use crate::codec::bits::{Framing, Mark, Unread};
 use crate::codec::facts::{Facts, LOOKAHEAD, Offsets};
 use crate::codec::reader::region::Tail;
 use crate::codec::writer::region::end_region;
+use crate::field::measure::write_position;
 use crate::{BitReader, BitWriter, Error, ErrorKind, Output, Reader, Writer};
 
 /// The variants that come before the one that was written.
@@ -21,6 +22,12 @@ pub struct Rivals {
     pub count: usize,
     /// Those of the enum's `Decode`.
     pub facts: Facts,
+    /// The indexes of those that name `wire_offset!`.
+    pub ask_offset: &'static [usize],
+    /// The indexes of those that name `input_size!`.
+    pub ask_size: &'static [usize],
+    /// What that gives them.
+    pub input_size: usize,
 }
 
 impl Rivals {
@@ -43,12 +50,31 @@ impl Rivals {
             (writer.endian, writer.nesting, writer.computes_checksums);
         let tail = writer.region.padding.map_or(Tail::Exact, Tail::Padded);
         let at = start.wrapping_sub(writer.base);
-        let bytes = writer.written().get(at..).unwrap_or_default();
+        let before = if self.ask_offset.iter().any(|index| *index < self.count) {
+            write_position(writer, start)
+        } else {
+            start.wrapping_sub(writer.origin.offset)
+        };
+        // The target of an `at` field is written apart from the bytes before it.
+        let origin = at.checked_sub(before);
+        let written = &*writer.written();
+        let [bytes, input] = [at, origin.unwrap_or(at)].map(|from| written.get(from..).unwrap_or_default());
+        let would_mismeasure = |index| {
+            origin.is_none() && self.ask_offset.contains(&index)
+                || (origin.is_none() || self.input_size != input.len()) && self.ask_size.contains(&index)
+        };
         let mut needs_end = false;
         for (index, (name, lead)) in self.names.iter().zip(self.leads).enumerate().take(self.count) {
             for is_unfinished in [true, false].into_iter().filter(|_| !contradicts(bytes, lead)) {
+                if would_mismeasure(index) {
+                    return Err(refuse(
+                        "the earlier variant `{}` measures input that is not written yet",
+                        name,
+                    ));
+                }
                 let mut reader = Reader { endian, nesting, verifies_checksums, ..Reader::for_prefix(bytes) };
                 (reader.region.is_unfinished, reader.region.tail) = (is_unfinished, tail);
+                (reader.origin.input, reader.origin.offset) = (input, bytes.len().wrapping_sub(input.len()));
                 let edge = reader.edge();
                 let Err(error) = read(index, &mut reader) else {
                     return Err(refuse("these bytes would be read as the earlier variant `{}`", name));
