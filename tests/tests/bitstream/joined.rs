@@ -81,3 +81,47 @@ fn it_joins_a_little_endian_run_and_an_array() {
 
     assert_codec(&lsb("10  1 01  0 10"), &Row(1, [Cell(true, 2), Cell(false, 1)]));
 }
+
+#[test]
+fn a_holder_that_sets_a_member_sees_what_the_stream_calculates() {
+    #[derive(Clone, Debug, Default, Decode, Encode)]
+    #[endian(big)]
+    #[codec(bitstream)]
+    struct Head {
+        #[bits(4)]
+        count: u8,
+        #[codec(calc(count / 2))]
+        #[bits(3)]
+        pairs: u8,
+        #[codec(calc(true))]
+        is_marked: bool,
+    }
+
+    #[derive(Debug, Decode, Encode)]
+    #[endian(big)]
+    struct Lists {
+        #[bits(8)]
+        head: Head,
+        #[size(head.count)]
+        bytes: Vec<u8>,
+        #[codec(each(len(head.pairs)))]
+        rows: [Vec<u8>; 1],
+    }
+
+    #[derive(Debug, Decode, Encode)]
+    #[endian(big)]
+    struct Marked {
+        #[bits(8)]
+        head: Head,
+        #[when(head.is_marked, computed)]
+        mark: Option<u8>,
+    }
+
+    let lists = |row| Lists { head: Head::default(), bytes: vec![7, 8], rows: [row] }.encode();
+    assert_eq!(lists(vec![9]).unwrap(), [0x23, 7, 8, 9]);
+    assert_eq!(lists(vec![]).unwrap_err().kind(), ErrorKind::Mismatch);
+
+    let marked = |mark| Marked { head: Head::default(), mark }.encode();
+    assert_eq!(marked(Some(9)).unwrap(), [0x01, 9]);
+    assert_eq!(marked(None).unwrap_err().kind(), ErrorKind::Mismatch);
+}

@@ -3,6 +3,8 @@
 use proc_macro2::TokenStream;
 
 use super::RecordWriter;
+use super::bitstream::joined_may_be_stale;
+use super::echo::copy_bits;
 use crate::expr::Mention;
 use crate::generate::local;
 use crate::model::Direction::Encode;
@@ -20,12 +22,16 @@ impl RecordWriter<'_> {
 
     /// Whether a field has been through its functions beforehand, since expressions may borrow from it.
     /// One that is computed whole is a number or tag, which encoding compares with what would be read back.
+    /// A bit stream in a run is read back too, since it may calculate a member that was set, or from one.
     pub(super) fn is_read_back(&self, index: usize) -> bool {
         let mut mentions = self.record.expressions(Encode).flat_map(|expression| &expression.mentions);
-        self.record.fields[index].conversion.has_functions()
-            && !self.observed.is_empty()
-            && (!self.record.plan.computes(index) || self.sets_member(index))
-            && mentions.any(|mention| mention.field == index)
+        let field = &self.record.fields[index];
+        let may_change = match self.sets_member(index) {
+            true => field.conversion.has_functions() || field.may_be_joined(),
+            false => field.conversion.has_functions() && !self.record.plan.computes(index),
+        };
+        self.read_by_holder.contains(&index)
+            || may_change && !self.observed.is_empty() && mentions.any(|mention| mention.field == index)
     }
 
     /// Whether a solve or a flag sets a field inside this one.
@@ -41,7 +47,14 @@ impl RecordWriter<'_> {
     pub(super) fn read_back_again(&self, index: usize) -> Option<TokenStream> {
         self.is_read_back(index).then(|| {
             let (name, held) = (local("read_back", index), self.held(&Mention::whole(index)));
-            let value = self.record.fields[index].read_back(&code!(&#held));
+            let (field, held) = (&self.record.fields[index], code!(&#held));
+            let value = match joined_may_be_stale(field) {
+                Some(may_be_stale) => {
+                    let copy = copy_bits(field, &held);
+                    code!(if #may_be_stale { #copy } else { __rt::None })
+                }
+                None => field.read_back(&held),
+            };
             code!(#name = #value;)
         })
     }

@@ -28,6 +28,7 @@ impl RecordWriter<'_> {
         writer.observed = self.observed.iter().take(index).cloned().collect();
         writer.observed.resize(index, Vec::new());
         writer.observed.push(own);
+        writer.read_by_holder = (0..index).filter(|field| self.is_read_back(*field)).collect();
         writer
     }
 

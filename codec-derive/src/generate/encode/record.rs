@@ -22,6 +22,8 @@ pub struct RecordWriter<'a> {
     pub(super) echoes: bool,
     /// By field, the parts of it that expressions look at, and that may be stale.
     pub(super) observed: Vec<Vec<Path>>,
+    /// For an element, the earlier fields that its holder has read back.
+    pub(super) read_by_holder: Vec<usize>,
     /// A field whose name, for now, means `__own`: the value inside its `Option`.
     pub(super) own: Cell<Option<usize>>,
     pub(super) later: RefCell<Later>,
@@ -80,6 +82,7 @@ impl<'a> RecordWriter<'a> {
             variant,
             echoes: false,
             observed: Vec::new(),
+            read_by_holder: Vec::new(),
             own: Cell::new(None),
             later: RefCell::default(),
         }
