@@ -117,6 +117,20 @@ fn a_holder_that_sets_a_member_sees_what_the_stream_calculates() {
         mark: Option<u8>,
     }
 
+    #[derive(Debug, Decode, Encode)]
+    #[endian(big)]
+    struct Made {
+        #[codec(calc(Head { count: 4, ..Head::default() }))]
+        #[bits(8)]
+        head: Head,
+        #[len(head.pairs)]
+        bytes: Vec<u8>,
+    }
+
+    let made = |bytes| Made { head: Head::default(), bytes }.encode();
+    assert_eq!(made(vec![]).unwrap_err().kind(), ErrorKind::Mismatch);
+    assert_eq!(made(vec![7, 8]).unwrap(), [0x45, 7, 8]);
+
     let lists = |row| Lists { head: Head::default(), bytes: vec![7, 8], rows: [row] }.encode();
     assert_eq!(lists(vec![9]).unwrap(), [0x23, 7, 8, 9]);
     assert_eq!(lists(vec![]).unwrap_err().kind(), ErrorKind::Mismatch);

@@ -21,12 +21,12 @@ impl RecordWriter<'_> {
     }
 
     /// Whether a field has been through its functions beforehand, since expressions may borrow from it.
-    /// One that is computed whole is a number or tag, which encoding compares with what would be read back.
+    /// One that is solved whole is a number or tag, which encoding compares with what would be read back.
     /// A bit stream in a run is read back too, since it may calculate a member that was set, or from one.
     pub(super) fn is_read_back(&self, index: usize) -> bool {
         let mut mentions = self.record.expressions(Encode).flat_map(|expression| &expression.mentions);
         let field = &self.record.fields[index];
-        let may_change = match self.sets_member(index) {
+        let may_change = match self.sets_member(index) || field.calc.is_some() {
             true => field.conversion.has_functions() || field.may_be_joined(),
             false => field.conversion.has_functions() && !self.record.plan.computes(index),
         };

@@ -77,10 +77,10 @@ impl RecordWriter<'_> {
 
     /// Gives a field its calculated value, unless that fails in a pass that will be taken back.
     fn assign_calc(&self, index: usize, result: &TokenStream, on_value: &TokenStream) -> TokenStream {
-        let computed = local("computed", index);
+        let (computed, read_back) = (local("computed", index), self.read_back_again(index));
         code! {
             match #result {
-                __rt::Ok(__value) => { #on_value #computed = __value; }
+                __rt::Ok(__value) => { #on_value #computed = __value; #read_back }
                 __rt::Err(_) if __rt::is_provisional(__writer) => {}
                 __rt::Err(__error) => return __rt::Err(__error),
             }
