@@ -80,7 +80,7 @@ impl Framer {
         }
         let mut reader = arrived.reader(settings);
         let available = reader.remaining().len();
-        match reader.read_with::<T>(context) {
+        match reader.read_in_place::<T>(context) {
             // Any wait stays, to keep this path short. The next call finds it out of date.
             Ok(value) => Ok(Some((value, available - reader.remaining().len()))),
             Err(error) => {

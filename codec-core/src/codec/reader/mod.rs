@@ -186,8 +186,21 @@ impl<'de> Reader<'de> {
     /// If the next bytes are no `T`. The reader and the context are then as they were.
     #[inline]
     pub fn read_with<T: Decode<'de>>(&mut self, context: &mut T::Context) -> Result<T, Error> {
+        self.read_in_place(context)
+    }
+
+    /// [`read_with`](Self::read_with) without a call, so that the reader can stay in registers.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn read_in_place<T: Decode<'de>>(&mut self, context: &mut T::Context) -> Result<T, Error> {
         let before = context.snapshot();
-        self.attempt(|reader| reader.decode(context)).inspect_err(|_| *context = before)
+        let result = self.attempt(
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            |reader| reader.decode(context),
+        );
+        if result.is_err() {
+            *context = before;
+        }
+        result
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
