@@ -1,8 +1,11 @@
-//! The package's build script: writes the random types that the `generated` and `random_bits` tests include.
+//! The package's build script: writes the random types that the `generated` and `random_*` tests include.
 
 #[allow(dead_code, reason = "the test uses the rest")]
 #[path = "../random_bits/bit_generator/mod.rs"]
 mod bit_generator;
+#[allow(dead_code, reason = "the test uses the rest")]
+#[path = "../random_computed/computed_generator/mod.rs"]
+mod computed_generator;
 #[allow(dead_code, reason = "the test uses the rest")]
 mod generator;
 
@@ -31,7 +34,10 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     fs::write(folder.join("types.rs"), source)?;
 
     let count = setting("CODEC_BIT_LAYOUT_COUNT", bit_generator::invent::USUAL_COUNT)?;
-    Ok(fs::write(folder.join("bit_types.rs"), bit_generator::source::file(seed, count))?)
+    fs::write(folder.join("bit_types.rs"), bit_generator::source::file(seed, count))?;
+
+    let count = setting("CODEC_COMPUTED_LAYOUT_COUNT", computed_generator::invent::USUAL_COUNT)?;
+    Ok(fs::write(folder.join("computed_types.rs"), computed_generator::source::file(seed, count))?)
 }
 
 fn setting<T: FromStr>(name: &str, usual: T) -> Result<T, String> {

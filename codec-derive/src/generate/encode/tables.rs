@@ -87,7 +87,7 @@ impl RecordWriter<'_> {
             Quantity::Tag
                 if element.is_always_present() && element.via.is_none() && element.partial.is_none() =>
             {
-                code!(|__index| __rt::write_tag(&<#ty as __rt::EncodeTagged>::tag(__elements.get(__index)?).ok()?).ok().or_else(|| (&__probe).__default()))
+                code!(|__index| __rt::take_tag(&<#ty as __rt::EncodeTagged>::tag(__elements.get(__index)?).ok()?).ok().or_else(|| (&__probe).__default()))
             }
             _ => {
                 code!(|_| (&__probe).__solver().and_then(|__fit| __fit(0)).or_else(|| (&__probe).__default()))
@@ -144,7 +144,8 @@ impl RecordWriter<'_> {
         let (old, entry) = (local("field", cell), local("computed", cell));
         let (old, new) = (code!((*#old) #access), code!(#entry #access));
         let differs = if table.quantity == Quantity::Tag {
-            code!((&__rt::Probe::of(&#new)).__tag_comparer()(&#new, &#old))
+            let probe = code!((&__rt::Probe::of(&#new)));
+            code!((#probe.__tag_comparer()(&#new, &#old) && !#probe.__comparer()(&#new, &#old)))
         } else {
             let (new, old) = (number(&new), number(&old));
             code!(#new != #old)
