@@ -66,7 +66,7 @@ fn record(mut builder: Builder, variant: i64, is_last: bool) -> Record {
     }
     builder.finish_run();
     for index in calcs {
-        builder.fields[index].role = Role::Calc(expr(&mut builder, true));
+        calc(&mut builder, index);
     }
     if let Some((index, algorithm)) = sum {
         builder.fields[index].role = cover(&mut builder, algorithm).unwrap_or(Role::Free);
@@ -77,6 +77,21 @@ fn record(mut builder: Builder, variant: i64, is_last: bool) -> Record {
         builder.push(Field::number(Form::Unsigned(4), role));
     }
     Record { magic, fields: builder.fields }
+}
+
+/// Chooses the expression of a `calc`. Its field may vary in width if the result cannot rest on that.
+fn calc(builder: &mut Builder, index: usize) {
+    let expr = expr(builder, true);
+    let may_vary = match expr {
+        Expr::Size(first, last) => !builder.fields[first..=last].iter().any(|it| matches!(it.role, Role::Calc(_))),
+        expr => matches!(expr, Expr::Len(..)),
+    };
+    let field = &mut builder.fields[index];
+    let is_in_run = matches!(field.item, Item::Number(Form::Bits(_), _));
+    if may_vary && !is_in_run && !builder.layout.is_stream && builder.dice.percent(60) {
+        field.item = Item::Number(Form::Var, Via::Nothing);
+    }
+    field.role = Role::Calc(expr);
 }
 
 /// A list with `rest(leave = n)`, and the field that it leaves.
