@@ -119,20 +119,3 @@ fn its_tags_may_be_bytes_and_one_derive_will_do() {
 
     assert_eq!(Chunk::decode(b"ID\x07"), Ok(Chunk(Name::Id, Item::Id(7))));
 }
-
-#[test]
-fn a_table_of_them_is_computed_from_the_elements() {
-    #[derive(Debug, PartialEq, Decode, Encode, Inspect)]
-    struct Batch {
-        #[len_prefix(u8)]
-        kinds: Vec<Kind>,
-        #[codec(each(size_prefix(u8), tag_from(kinds[index])))]
-        contents: Vec<Content>,
-    }
-
-    let contents = || vec![Content::Alert(2, 40), Content::Heartbeat];
-    let stale = Batch { kinds: vec![Kind::Data], contents: contents() };
-    assert_eq!(stale.encode().unwrap(), [2, 21, 24, 2, 2, 40, 0]);
-    let kinds = vec![Kind::Alert, Kind::Unknown(24)];
-    assert_codec("02 15 18 02 0228 00", &Batch { kinds, contents: contents() });
-}

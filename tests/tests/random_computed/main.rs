@@ -6,6 +6,7 @@
 mod agreement;
 #[allow(dead_code, reason = "the build script uses the rest")]
 mod computed_generator;
+mod found;
 #[allow(dead_code, reason = "only its dice are used")]
 #[path = "../generated/generator/mod.rs"]
 mod generator;

@@ -213,6 +213,8 @@ pub struct Measured {
     /// Unless writing the field again could give another.
     size: Option<usize>,
     was_corrected: bool,
+    /// Whether no condition had to hold, so that a final pass must still test them.
+    was_provisional: bool,
     is_unproved: bool,
 }
 
@@ -243,6 +245,7 @@ impl Measured {
         Self {
             size,
             was_corrected: Corrections::of(writer).grew(counter),
+            was_provisional: counter.pass.is_provisional,
             is_unproved: counter.pass.is_unproved,
         }
     }
@@ -257,8 +260,11 @@ impl Measured {
     /// fields would double the work.
     #[inline]
     pub fn skip<O: Output, C: Context>(self, writer: &mut Writer<O>, _: &C) -> bool {
-        let is_skipped =
-            O::COUNTS && !C::STATEFUL && self.size.is_some_and(|size| writer.output.fill(size, 0));
+        let is_tested = !self.was_provisional || writer.pass.is_provisional;
+        let is_skipped = O::COUNTS
+            && !C::STATEFUL
+            && is_tested
+            && self.size.is_some_and(|size| writer.output.fill(size, 0));
         Corrections::count(writer, is_skipped && self.was_corrected);
         writer.pass.is_unproved |= is_skipped && self.is_unproved;
         is_skipped

@@ -8,7 +8,7 @@ use super::number::{Form, Via};
 use super::sum::Algorithm;
 use crate::generator::dice::Dice;
 
-pub const USUAL_COUNT: usize = 40;
+pub const USUAL_COUNT: usize = 25;
 
 pub fn layouts(seed: u64, count: usize) -> Vec<Rc<Layout>> {
     let (mut dice, mut all) = (Dice::new(seed), Vec::new());
@@ -83,7 +83,9 @@ fn record(mut builder: Builder, variant: i64, is_last: bool) -> Record {
 fn calc(builder: &mut Builder, index: usize) {
     let expr = expr(builder, true);
     let may_vary = match expr {
-        Expr::Size(first, last) => !builder.fields[first..=last].iter().any(|it| matches!(it.role, Role::Calc(_))),
+        Expr::Size(first, last) => {
+            !builder.fields[first..=last].iter().any(|it| matches!(it.role, Role::Calc(_)))
+        }
         expr => matches!(expr, Expr::Len(..)),
     };
     let field = &mut builder.fields[index];

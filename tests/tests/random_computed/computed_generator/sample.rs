@@ -62,7 +62,11 @@ fn of_item(field: &Field, dice: &mut Dice) -> Value {
 fn number(form: Form, via: Via, dice: &mut Dice) -> Value {
     let (least, most) = form.range().into_inner();
     let raw = match dice.roll(0..=99) {
-        0 if form.can_overflow() || matches!(via, Via::Scale | Via::Odd | Via::Plain("i64")) => most + 1,
+        0 if form.can_overflow() && most < u32::MAX.into()
+            || matches!(via, Via::Scale | Via::Odd | Via::Plain("i64")) =>
+        {
+            most + 1
+        }
         0..=8 => dice.pick([least, most]),
         _ => least + i64::from(dice.roll(0..=(most - least) as u32)),
     };
