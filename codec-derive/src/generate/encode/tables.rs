@@ -144,7 +144,8 @@ impl RecordWriter<'_> {
         let (old, entry) = (local("field", cell), local("computed", cell));
         let (old, new) = (code!((*#old) #access), code!(#entry #access));
         let differs = if table.quantity == Quantity::Tag {
-            code!((&__rt::Probe::of(&#new)).__tag_comparer()(&#new, &#old))
+            let probe = code!((&__rt::Probe::of(&#new)));
+            code!((#probe.__tag_comparer()(&#new, &#old) && !#probe.__comparer()(&#new, &#old)))
         } else {
             let (new, old) = (number(&new), number(&old));
             code!(#new != #old)
