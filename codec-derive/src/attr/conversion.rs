@@ -58,7 +58,7 @@ fn function(name: &str, sure: Option<Expr>, fallible: Option<Expr>) -> syn::Resu
         Expr::Closure(closure) if closure.inputs.len() == 1 => {}
         Expr::Path(_) => {}
         _ => {
-            let message = format_args!(
+            let message = format!(
                 "`{name}` takes a closure of one value or the path of a function, as in `{name} = |value| ..`"
             );
             return Err(mistake(&callee, message));
