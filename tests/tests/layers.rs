@@ -23,13 +23,13 @@ fn used_names(source: &str) -> Vec<String> {
 }
 
 /// Calls `visit` with each Rust file's path, its text, and how many modules deep it is.
-fn walk(folder: &Path, depth: usize, visit: &mut impl FnMut(&Path, &str, usize)) {
-    for path in fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()) {
-        if path.is_dir() {
-            walk(&path, depth + 1, visit);
-        } else if path.extension().is_some_and(|extension| extension == "rs") {
-            visit(&path, &fs::read_to_string(&path).unwrap(), depth + usize::from(!path.ends_with("mod.rs")));
+fn walk(path: &Path, depth: usize, visit: &mut impl FnMut(&Path, &str, usize)) {
+    if path.is_dir() {
+        for entry in fs::read_dir(path).unwrap() {
+            walk(&entry.unwrap().path(), depth + 1, visit);
         }
+    } else if path.extension().is_some_and(|extension| extension == "rs") {
+        visit(path, &fs::read_to_string(path).unwrap(), depth - usize::from(path.ends_with("mod.rs")));
     }
 }
 
@@ -51,7 +51,7 @@ fn assert_layered(package: &str, layers: &[&[&str]]) {
     for entry in
         fs::read_dir(&source).unwrap().map(Result::unwrap).filter(|entry| entry.file_name() != "lib.rs")
     {
-        let folder = entry.file_name().into_string().unwrap();
+        let folder = entry.file_name().into_string().unwrap().replace(".rs", "");
         let own = layer_of(&folder).unwrap_or_else(|| panic!("give {package}/src/{folder} a layer"));
         walk(&entry.path(), 1, &mut |path, text, depth| {
             // An exported macro expands in its user's crate, above all layers.
