@@ -13,3 +13,8 @@ fn any_bytes_keep_the_laws() {
     }
     assert!(taken > rounds(1000), "only {taken} values were read");
 }
+
+#[test]
+fn a_sum_in_its_other_form_of_zero_keeps_the_laws() {
+    assert!(check(&[0xd4, 0x2b, 0x3a, 0x11, 0xff, 0xff, 0xff, 0xff, 0x01]) > 0);
+}

@@ -44,6 +44,7 @@ macro_rules! streams {
                 samples: Vec<u16>,
             }
 
+            #[codec_core::layout]
             #[derive(Debug, PartialEq, Decode, Encode)]
             #[endian($endian)]
             #[codec(bitstream)]
@@ -83,6 +84,8 @@ macro_rules! streams {
                 Summed {
                     #[align_before(1)]
                     word: u16,
+                    // This sum has two forms of zero, so it must stay out of comparisons.
+                    #[codec(hidden)]
                     #[checksum(Internet, word..=word)]
                     sum: u16,
                 },
